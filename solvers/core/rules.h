@@ -1,0 +1,24 @@
+#ifndef RONDO_SOLVERS_CORE_RULES_H_
+#define RONDO_SOLVERS_CORE_RULES_H_
+
+#include <vector>
+
+#include "solvers/core/plan.h"
+
+// Rules that the evaluators of several problems apply.
+
+namespace rondo {
+
+// `stop` is the one that the leg leads to, or kNobody.
+Violation MissingLeg(int from_location, int to_location, int stop);
+
+Violation MissingStop(int stop);
+
+// How often `plan` serves each of `stops` stops. Adds a violation for every
+// one that is served more than once.
+std::vector<int> CountVisits(const Plan& plan, int stops,
+                             std::vector<Violation>& violations);
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_CORE_RULES_H_

@@ -1,0 +1,130 @@
+#include "solvers/core/run.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace rondo {
+namespace {
+
+// Sums of the same terms in another order differ by about this share.
+constexpr double kNoise = 1e-12;
+
+double Noise(double value) { return kNoise * std::abs(value); }
+
+}  // namespace
+
+std::optional<double> Outcome::Gap() const {
+  if (!best || !bound) return std::nullopt;
+  const double scale = std::max(std::abs(best->objective), std::abs(*bound));
+  return scale == 0 ? 0 : std::abs(best->objective - *bound) / scale;
+}
+
+std::optional<Refusal> RefuseAbove(int most, int count,
+                                   const std::string& things) {
+  if (count <= most) return std::nullopt;
+  return Refusal{.message = "this method takes at most " +
+                            std::to_string(most) + " " + things +
+                            ", but the problem has " + std::to_string(count),
+                 .too_large = true};
+}
+
+Run::Run(Setup setup, Team& team)
+    : setup_(std::move(setup)),
+      team_(team),
+      budget_(setup_.limits, setup_.cancel) {}
+
+void Run::Offer(const Plan& plan) {
+  Evaluation candidate = setup_.evaluate(plan);
+  if (!candidate.feasible()) {
+    const bool closest =
+        outcome_.obstacles.empty() ||
+        candidate.violations.size() < outcome_.obstacles.size();
+    if (outcome_.status == Status::kNoPlanFound && closest) {
+      outcome_.obstacles = std::move(candidate.violations);
+    }
+    return;
+  }
+  if (!Improves(candidate)) return;
+  outcome_.best = std::make_shared<const Evaluation>(std::move(candidate));
+  outcome_.status = Status::kFeasible;
+  outcome_.obstacles.clear();
+  outcome_.time_to_best = budget_.elapsed();
+  budget_.NoteImprovement();
+  Conclude();
+  if (setup_.on_incumbent) setup_.on_incumbent(Snapshot());
+}
+
+void Run::OfferBound(double bound) {
+  if (!std::isfinite(bound)) return;
+  if (outcome_.bound && Advantage(bound, *outcome_.bound) >= 0) return;
+  outcome_.bound = bound;
+  Conclude();
+}
+
+void Run::ProveOptimal() {
+  if (best() == nullptr) return;
+  outcome_.bound = best()->objective;
+  Conclude();
+}
+
+void Run::ProveInfeasible(std::vector<Violation> obstacles) {
+  outcome_.status = Status::kInfeasible;
+  outcome_.bound.reset();
+  outcome_.obstacles = std::move(obstacles);
+  budget_.Stop(StopReason::kProved);
+}
+
+void Run::SetAlgorithm(std::string name) {
+  outcome_.algorithm = std::move(name);
+}
+
+void Run::Warn(std::string warning) {
+  outcome_.warnings.push_back(std::move(warning));
+}
+
+Outcome Run::Finish() {
+  budget_.Stop(StopReason::kCompleted);
+  outcome_.stop_reason = budget_.reason();
+  return Snapshot();
+}
+
+double Run::Advantage(double objective, double other) const {
+  return setup_.sense == Sense::kMinimise ? other - objective
+                                          : objective - other;
+}
+
+bool Run::Improves(const Evaluation& candidate) const {
+  if (best() == nullptr) return true;
+  const double advantage = Advantage(candidate.objective, best()->objective);
+  if (std::abs(advantage) > Noise(best()->objective)) return advantage > 0;
+  return candidate.tie_break < best()->tie_break - Noise(best()->tie_break);
+}
+
+void Run::Conclude() {
+  if (best() == nullptr) return;
+  const double objective = best()->objective;
+  if (outcome_.bound &&
+      Advantage(*outcome_.bound, objective) <= Noise(objective)) {
+    outcome_.bound = objective;
+    outcome_.status = Status::kOptimal;
+    budget_.Stop(StopReason::kProved);
+  }
+  const Limits& limits = setup_.limits;
+  if (limits.target &&
+      Advantage(objective, *limits.target) >= -Noise(objective)) {
+    budget_.Stop(StopReason::kTargetReached);
+  }
+  const std::optional<double> gap = outcome_.Gap();
+  if (limits.relative_gap && gap && *gap <= *limits.relative_gap) {
+    budget_.Stop(StopReason::kGapReached);
+  }
+}
+
+const Outcome& Run::Snapshot() {
+  outcome_.elapsed = budget_.elapsed();
+  outcome_.iterations = budget_.iterations();
+  return outcome_;
+}
+
+}  // namespace rondo

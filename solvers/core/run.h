@@ -1,0 +1,106 @@
+#ifndef RONDO_SOLVERS_CORE_RUN_H_
+#define RONDO_SOLVERS_CORE_RUN_H_
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "solvers/core/budget.h"
+#include "solvers/core/plan.h"
+#include "solvers/core/random.h"
+#include "solvers/core/team.h"
+
+namespace rondo {
+
+enum class Sense : uint8_t { kMinimise, kMaximise };
+enum class Status : uint8_t { kNoPlanFound, kFeasible, kOptimal, kInfeasible };
+
+// The state of a solve at one moment. Cheap to copy.
+struct Outcome {
+  Status status = Status::kNoPlanFound;
+  StopReason stop_reason = StopReason::kNone;
+  std::shared_ptr<const Evaluation> best;
+  std::optional<double> bound;
+  std::vector<Violation> obstacles;  // What is in the way, without a plan.
+  Seconds elapsed{0};
+  Seconds time_to_best{0};
+  int64_t iterations = 0;
+  std::string algorithm;
+  std::vector<std::string> warnings;
+
+  // |objective - bound| over the larger of the two in size.
+  std::optional<double> Gap() const;
+};
+
+// Why a method that was asked for by name cannot solve a problem.
+struct Refusal {
+  std::string message;
+  bool too_large = false;  // Otherwise the method does not apply.
+};
+
+// A refusal if there are more than `most` of the `things`.
+std::optional<Refusal> RefuseAbove(int most, int count,
+                                   const std::string& things);
+
+// One solve: its budget, threads and incumbent. A solver offers plans and
+// bounds; the run checks them, keeps the best and draws the conclusions.
+// Only the solver's own thread (member 0 of the team) may change it.
+class Run {
+ public:
+  struct Setup {
+    Sense sense = Sense::kMinimise;
+    Limits limits;
+    uint64_t seed = 0;
+    std::stop_token cancel;
+    // The problem's plain evaluator. No plan is kept without passing it.
+    std::function<Evaluation(const Plan&)> evaluate;
+    // Optional. Hears of every better plan.
+    std::function<void(const Outcome&)> on_incumbent;
+  };
+
+  Run(Setup setup, Team& team);
+
+  Budget& budget() { return budget_; }
+  Team& team() { return team_; }
+  bool Spent() const { return budget_.Spent(); }
+  Random MakeRandom(int stream) const { return Random(setup_.seed, stream); }
+
+  // Null until a feasible plan has been offered.
+  const Evaluation* best() const { return outcome_.best.get(); }
+  std::optional<double> bound() const { return outcome_.bound; }
+
+  // Keeps `plan` if it is feasible and better than the incumbent.
+  void Offer(const Plan& plan);
+
+  // `bound` must be one that no feasible plan beats.
+  void OfferBound(double bound);
+
+  // An exact method has run to its end and offered its plan.
+  void ProveOptimal();
+  void ProveInfeasible(std::vector<Violation> obstacles);
+
+  void SetAlgorithm(std::string name);
+  void Warn(std::string warning);
+
+  Outcome Finish();
+
+ private:
+  // How much better `objective` is than `other`; negative if it is worse.
+  double Advantage(double objective, double other) const;
+  bool Improves(const Evaluation& candidate) const;
+  void Conclude();
+  const Outcome& Snapshot();
+
+  const Setup setup_;
+  Team& team_;
+  Budget budget_;
+  Outcome outcome_;
+};
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_CORE_RUN_H_

@@ -1,0 +1,172 @@
+#ifndef RONDO_SOLVERS_SEARCH_ANNEAL_H_
+#define RONDO_SOLVERS_SEARCH_ANNEAL_H_
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "solvers/core/run.h"
+#include "solvers/search/epoch.h"
+
+namespace rondo {
+
+// One thread's way through the plans of a problem. Costs are minimised.
+template <typename W>
+concept Walker = requires(W walker, const W view, typename W::Solution solution,
+                          Random& random, double threshold) {
+  { solution.cost } -> std::convertible_to<double>;
+  { view.cost() } -> std::same_as<double>;
+  // Changes the plan a little. It will be kept only if it then costs less than
+  // `threshold`, so the walker may give up early.
+  walker.Step(random, threshold);
+  walker.Commit();
+  walker.Rollback();
+  walker.Load(solution);
+  view.Save(solution);
+  { view.ToPlan(solution) } -> std::same_as<Plan>;
+};
+
+// Temperatures are in units of cost: a step that costs one temperature more is
+// kept with probability 1/e.
+struct Schedule {
+  double hot = 0;
+  double cold = 0;
+  // Steps a thread in the first round.
+  double first_round = 1;
+  // A round with more steps than this for each of its plans takes on more.
+  double steps_a_plan = kInfinity;
+};
+
+// Simulated annealing in rounds, each several times as long as the one before,
+// so that the plan is good whenever the caller stops; the last round is fitted
+// to what is left of the budget.
+//
+// A long round cools several plans side by side and drops the worse ones on
+// the way, because which valley a plan ends in is settled while it is warm.
+template <Walker W>
+class Annealer {
+ public:
+  using Solution = typename W::Solution;
+
+  // `make_walker()` returns a std::unique_ptr<W>; each thread gets one.
+  template <typename MakeWalker>
+  Annealer(Run& run, Schedule schedule, Solution start,
+           const MakeWalker& make_walker)
+      : run_(run), schedule_(schedule), best_(std::move(start)) {
+    for (int member = 0; member < run.team().size(); ++member) {
+      threads_.push_back({make_walker(), run.MakeRandom(member), best_});
+    }
+  }
+
+  void Search() {
+    int fruitless = 0;
+    double steps = schedule_.first_round;
+    double share = 0;  // Of the budget, that the round is expected to take.
+    while (!run_.Spent()) {
+      const double cost_before = best_.cost;
+      const double used_before = run_.budget().Used();
+      const double left = 1 - used_before;
+      const bool last = share * (1 + kGrowth) > left;
+      Round(last ? steps * left / share : steps, last);
+      fruitless = best_.cost < cost_before ? 0 : fruitless + 1;
+      if (run_.budget().open_ended() && fruitless == kFruitlessRounds) {
+        run_.budget().Stop(StopReason::kStalled);
+      }
+      steps *= kGrowth;
+      share = kGrowth * (run_.budget().Used() - used_before);
+    }
+  }
+
+ private:
+  static constexpr double kGrowth = 3;
+  static constexpr int kFruitlessRounds = 2;
+  static constexpr int kStages = 32;  // Temperatures in a round.
+  static constexpr double kMostPlansAThread = 16;
+
+  struct alignas(64) Thread {
+    std::unique_ptr<W> walker;
+    Random random;
+    Solution best;
+  };
+
+  // Takes `steps` steps a thread, or all the budget if it is the `last`.
+  void Round(double steps, bool last) {
+    const double start = run_.budget().Used();
+    const double all_steps = steps * Size(threads_);
+    double done = 0;
+    const auto progress = [&] {
+      return std::max(last ? 0 : done / all_steps,
+                      (run_.budget().Used() - start) / (1 - start));
+    };
+    const auto epoch = static_cast<int64_t>(std::ceil(steps / kStages / 2));
+    const double width = std::clamp(std::sqrt(steps / schedule_.steps_a_plan),
+                                    1.0, kMostPlansAThread);
+    std::vector<Solution> plans(std::lround(width) * threads_.size(), best_);
+
+    for (int stage = 0; stage < kStages && !run_.Spent(); ++stage) {
+      const double cooled = stage / (kStages - 1.0);
+      const double temperature = std::pow(schedule_.hot, 1 - cooled) *
+                                 std::pow(schedule_.cold, cooled);
+      const int turns = Size(plans) / Size(threads_);
+      for (int turn = 0; turn < turns; ++turn) {
+        Solution* const own = &plans[turn * threads_.size()];
+        for (int m = 0; m < Size(threads_); ++m)
+          threads_[m].walker->Load(own[m]);
+        const double goal = (stage + (turn + 1.0) / turns) / kStages;
+        while (progress() < goal && !run_.Spent()) {
+          done += static_cast<double>(RunEpoch(
+              run_, epoch / turns + 1,
+              [&](int member) { Step(threads_[member], temperature); }));
+          Collect();
+        }
+        for (int m = 0; m < Size(threads_); ++m)
+          threads_[m].walker->Save(own[m]);
+      }
+      Cull(plans, width, cooled);
+    }
+  }
+
+  // Narrows from `width` plans a thread to one that all threads work on.
+  void Cull(std::vector<Solution>& plans, double width, double cooled) const {
+    constexpr double kFrom = 0.3;
+    constexpr double kTo = 0.8;
+    std::ranges::stable_sort(plans, {}, &Solution::cost);
+    const double left = std::clamp((kTo - cooled) / (kTo - kFrom), 0.0, 1.0);
+    plans.resize(std::lround(std::pow(width, left)) * threads_.size());
+    if (cooled > kTo) std::fill(plans.begin() + 1, plans.end(), plans[0]);
+  }
+
+  static void Step(Thread& thread, double temperature) {
+    W& walker = *thread.walker;
+    const double threshold =
+        walker.cost() + temperature * thread.random.Exponential();
+    walker.Step(thread.random, threshold);
+    if (walker.cost() > threshold) {
+      walker.Rollback();
+      return;
+    }
+    walker.Commit();
+    if (walker.cost() < thread.best.cost) walker.Save(thread.best);
+  }
+
+  void Collect() {
+    const Thread& leader = *std::ranges::min_element(
+        threads_, {}, [](const Thread& thread) { return thread.best.cost; });
+    if (leader.best.cost >= best_.cost - LeastGain(best_.cost)) return;
+    best_ = leader.best;
+    run_.Offer(leader.walker->ToPlan(best_));
+  }
+
+  Run& run_;
+  const Schedule schedule_;
+  Solution best_;
+  std::vector<Thread> threads_;
+};
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_SEARCH_ANNEAL_H_

@@ -1,0 +1,48 @@
+#ifndef RONDO_SOLVERS_SEARCH_EPOCH_H_
+#define RONDO_SOLVERS_SEARCH_EPOCH_H_
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+
+#include "solvers/core/run.h"
+
+namespace rondo {
+
+// Threads search on their own for an epoch and share results only between
+// epochs. Under an iteration limit an epoch is a fixed count of steps, which
+// makes the result independent of timing. Otherwise it also ends after this
+// long, or when the first thread is done, so that none waits for another.
+inline constexpr Seconds kEpochTime{0.02};
+
+// Calls `step(member)` up to `steps` times on every member of the team.
+// Returns how many calls there were in all.
+template <typename Step>
+int64_t RunEpoch(Run& run, int64_t steps, const Step& step) {
+  Budget& budget = run.budget();
+  const int members = run.team().size();
+  const auto limit = budget.limits().iterations;
+  int64_t total = steps * members;
+  if (limit) total = std::min(total, *limit - budget.iterations());
+  const Instant end = limit ? Instant::max() : Now() + kEpochTime;
+
+  std::atomic<int64_t> done = 0;
+  std::atomic<bool> over = false;
+  run.team().ForEach([&](int member) {
+    const int64_t share = (total + members - 1 - member) / members;
+    int64_t taken = 0;
+    while (taken < share && !budget.Spent()) {
+      step(member);
+      ++taken;
+      if (over.load(std::memory_order_relaxed) || Now() >= end) break;
+    }
+    if (!limit) over = true;
+    done += taken;
+  });
+  budget.CountIterations(done);
+  return done;
+}
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_SEARCH_EPOCH_H_

@@ -1,0 +1,52 @@
+#include "solvers/search/graph.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace rondo {
+namespace {
+
+// Dijkstra's and Prim's algorithms: settles the node of the least label, and
+// lowers each other label to `offer(label, settled, other)`.
+template <typename Offer>
+std::vector<double> Grow(int size, int origin, const Offer& offer) {
+  std::vector<double> labels(size, kInfinity);
+  std::vector<int> open(size);
+  std::iota(open.begin(), open.end(), 0);
+  labels[origin] = 0;
+  for (int next = origin; !open.empty();) {
+    const int settled = open[next];
+    open.erase(open.begin() + next);
+    next = 0;
+    double least = kInfinity;
+    for (int i = 0; i < Size(open); ++i) {
+      double& label = labels[open[i]];
+      label = std::min(label, offer(labels[settled], settled, open[i]));
+      if (label >= least) continue;
+      least = label;
+      next = i;
+    }
+  }
+  return labels;
+}
+
+}  // namespace
+
+std::vector<double> ShortestTimes(const Legs& legs, int origin,
+                                  Direction direction) {
+  return Grow(legs.size(), origin, [&](double time, int settled, int other) {
+    return time + (direction == Direction::kFrom ? legs(settled, other)
+                                                 : legs.Into(settled, other));
+  });
+}
+
+std::vector<double> SpanningTreeLegs(const Legs& legs) {
+  std::vector<double> times =
+      Grow(legs.size(), 0, [&](double /*time*/, int settled, int other) {
+        return std::min(legs(settled, other), legs.Into(settled, other));
+      });
+  times.erase(times.begin());
+  return times;
+}
+
+}  // namespace rondo

@@ -1,0 +1,25 @@
+#ifndef RONDO_SOLVERS_SEARCH_GRAPH_H_
+#define RONDO_SOLVERS_SEARCH_GRAPH_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "solvers/search/legs.h"
+
+// What bounds need to know of the legs as a graph. Each looks at every leg.
+
+namespace rondo {
+
+enum class Direction : uint8_t { kFrom, kTo };
+
+// By node: the least time from or to `origin`, over any number of legs.
+std::vector<double> ShortestTimes(const Legs& legs, int origin,
+                                  Direction direction);
+
+// The times of a minimum spanning tree's legs, each taken the quicker way.
+// The k least are also the lightest forest of k legs.
+std::vector<double> SpanningTreeLegs(const Legs& legs);
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_SEARCH_GRAPH_H_

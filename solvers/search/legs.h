@@ -1,0 +1,71 @@
+#ifndef RONDO_SOLVERS_SEARCH_LEGS_H_
+#define RONDO_SOLVERS_SEARCH_LEGS_H_
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "solvers/core/budget.h"
+#include "solvers/core/travel.h"
+
+namespace rondo {
+
+// Travel times between the nodes of a search, which are the depot and the
+// stops, numbered as the search likes. Tabulated while that is small, and
+// computed on demand above.
+class Legs {
+ public:
+  // The largest table takes 72 MB.
+  static constexpr int kMostTabulated = 3000;
+
+  // Node i stands at locations[i]. A missing leg takes `missing_time`. If the
+  // budget runs out first, the table is dropped; the times stay right.
+  Legs(const Travel& travel, std::vector<int> locations, const Budget& budget,
+       double missing_time = kInfinity);
+
+  int size() const { return size_; }
+  const Travel& travel() const { return travel_; }
+  const std::vector<int>& locations() const { return locations_; }
+  bool tabulated() const { return !table_.empty(); }
+
+  // False where that is not known.
+  bool symmetric() const { return symmetric_; }
+
+  double operator()(int from, int to) const {
+    if (!tabulated()) [[unlikely]] {
+      return Compute(from, to);
+    }
+    return Row(from)[to];
+  }
+
+  // The same, but quick when `to` stays and `from` varies.
+  double Into(int to, int from) const {
+    return tabulated() ? Column(to)[from] : Compute(from, to);
+  }
+
+  // Only if tabulated(): the times from `from`, and those to `to`.
+  const double* Row(int from) const {
+    return table_.data() + static_cast<size_t>(from) * size_;
+  }
+  const double* Column(int to) const {
+    return symmetric_ ? Row(to)
+                      : transposed_.data() + static_cast<size_t>(to) * size_;
+  }
+
+ private:
+  double Compute(int from, int to) const;
+  bool Tabulate(bool transpose, const Budget& budget,
+                std::vector<double>& table) const;
+
+  const Travel& travel_;
+  std::vector<int> locations_;
+  int size_;
+  double missing_time_;
+  bool symmetric_;
+  std::vector<double> table_;
+  std::vector<double> transposed_;
+};
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_SEARCH_LEGS_H_

@@ -1,0 +1,155 @@
+#include "solvers/order_delivery/solve.h"
+
+#include <array>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "solvers/exact/subset_paths.h"
+#include "solvers/order_delivery/bounds.h"
+#include "solvers/order_delivery/construction.h"
+#include "solvers/order_delivery/exact.h"
+#include "solvers/order_delivery/paper.h"
+#include "solvers/order_delivery/walker.h"
+#include "solvers/order_delivery/wspt.h"
+#include "solvers/search/anneal.h"
+
+namespace rondo::order_delivery {
+namespace {
+
+// The heuristics' moves need this many jobs.
+constexpr int kFewestSearched = 3;
+// The default keeps the dynamic program's table under 100 MB.
+constexpr int kMostJobsByDefault = 20;
+
+// In the order of Algorithm.
+constexpr std::array kNames = {"auto",
+                               "search",
+                               "dynamic-program",
+                               "binary-program",
+                               "wspt",
+                               "local-search-2opt",
+                               "local-search-2exchange",
+                               "tabu-2opt",
+                               "tabu-2exchange",
+                               "genetic",
+                               "ils"};
+
+Algorithm Choose(const Model& model, Algorithm wanted, const Budget& budget) {
+  const int jobs = Size(model.jobs);
+  if (wanted == Algorithm::kAuto) {
+    if (SetupsAreFixed(model)) return Algorithm::kWspt;
+    const bool cheap = jobs <= kMostJobsByDefault &&
+                       2 * SubsetPaths::ExpectedTime(jobs) < budget.allowance();
+    wanted = cheap ? Algorithm::kDynamicProgram : Algorithm::kSearch;
+  }
+  const bool exact =
+      wanted == Algorithm::kWspt || wanted == Algorithm::kBinaryProgram;
+  return jobs < kFewestSearched && !exact ? Algorithm::kDynamicProgram : wanted;
+}
+
+void Search(const Instance& instance, const Neighbours& neighbours,
+            const std::vector<int>& start, Run& run) {
+  const auto make_walker = [&] {
+    return std::make_unique<TourWalker>(instance, neighbours, run.budget(),
+                                        start);
+  };
+  const auto walker = make_walker();
+  TourWalker::Solution best;
+  walker->Polish();
+  walker->Save(best);
+  run.Offer(ToPlan(best.nodes));
+  if (!instance.one_job_an_order()) {
+    walker->Load({.nodes = OrderByOrderTour(instance, run.budget())});
+    walker->Polish();
+    if (walker->cost() < best.cost) walker->Save(best);
+    run.Offer(ToPlan(best.nodes));
+  }
+  // A job's share of the cost sets the scale. Missing legs must not: without a
+  // plan, the bound stands in for the cost.
+  const double cost =
+      run.best() != nullptr ? run.best()->objective : run.bound().value_or(0);
+  const double jobs = instance.jobs();
+  const Schedule schedule = {.hot = cost / jobs,
+                             .cold = 0.05 * cost / jobs,
+                             .first_round = jobs,
+                             .steps_a_plan = 20 * jobs};
+  Annealer<TourWalker>(run, schedule, std::move(best), make_walker).Search();
+}
+
+void Improve(const Instance& instance, const Neighbours& neighbours,
+             Algorithm algorithm, const std::vector<int>& start, Run& run) {
+  using enum Algorithm;
+  using enum Neighbourhood;
+  switch (algorithm) {
+    case kDynamicProgram:
+      return SolveByDynamicProgram(instance, run);
+    case kBinaryProgram:
+      return SolveByBinaryProgram(instance, run);
+    case kLocalSearch2Opt:
+      return SolveByLocalSearch(instance, kTwoOpt, start, run);
+    case kLocalSearch2Exchange:
+      return SolveByLocalSearch(instance, kTwoExchange, start, run);
+    case kTabu2Opt:
+      return SolveByTabuSearch(instance, kTwoOpt, start, run);
+    case kTabu2Exchange:
+      return SolveByTabuSearch(instance, kTwoExchange, start, run);
+    case kGenetic:
+      return SolveByGeneticAlgorithm(instance, neighbours, start, run);
+    case kIls:
+      return SolveByIteratedLocalSearch(instance, start, run);
+    default:
+      return Search(instance, neighbours, start, run);
+  }
+}
+
+}  // namespace
+
+std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
+  const int jobs = Size(model.jobs);
+  if (algorithm == Algorithm::kDynamicProgram) {
+    return RefuseAbove(SubsetPaths::kMostStops, jobs, "jobs");
+  }
+  if (algorithm == Algorithm::kBinaryProgram) {
+    return RefuseAbove(kMostBinaryProgramJobs, jobs, "jobs");
+  }
+  if (algorithm == Algorithm::kWspt && !SetupsAreFixed(model)) {
+    return Refusal{
+        "WSPT needs travel times that do not depend on the job before"};
+  }
+  return std::nullopt;
+}
+
+void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
+           Run& run) {
+  const Budget& budget = run.budget();
+  algorithm = Choose(model, algorithm, budget);
+  run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
+  const Instance instance(model, budget);
+  if (algorithm == Algorithm::kWspt || model.jobs.empty()) {
+    run.Offer(ToPlan(WsptTour(instance)));
+    run.ProveOptimal();
+    return;
+  }
+
+  const auto neighbours =
+      Neighbours::Find(instance.legs, {.nearest = 7, .bridges = 5}, budget);
+  std::vector<int> start =
+      ToNodes(initial != nullptr ? *initial : Plan(), instance.jobs());
+  const bool warm = start.size() > 2;
+  start = warm || !neighbours
+              ? CompleteTour(instance, std::move(start), budget)
+              : NearestNeighbourTour(instance, *neighbours, budget);
+  run.Offer(ToPlan(start));
+  if (!neighbours || run.Spent()) return;
+
+  if (auto obstacles = CutOffJobs(instance); !obstacles.empty()) {
+    run.ProveInfeasible(std::move(obstacles));
+    return;
+  }
+  run.OfferBound(LowerBound(instance, *neighbours));
+  if (!run.Spent()) Improve(instance, *neighbours, algorithm, start, run);
+}
+
+}  // namespace rondo::order_delivery

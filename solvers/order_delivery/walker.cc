@@ -1,0 +1,150 @@
+#include "solvers/order_delivery/walker.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+namespace rondo::order_delivery {
+namespace {
+
+// Shares of the kicks; the rest are double bridges.
+constexpr double kOrderShifts = 0.3;
+constexpr double kReinsertions = 0.2;
+
+constexpr int kMostHops = 8;
+constexpr int kMostBridgeTries = 3;
+constexpr int kMostStrings = 3;
+constexpr int kLongestString = 8;
+
+}  // namespace
+
+TourWalker::TourWalker(const Instance& instance, const Neighbours& neighbours,
+                       const Budget& budget, std::span<const int> nodes)
+    : instance_(instance),
+      neighbours_(neighbours),
+      budget_(budget),
+      tour_(instance, nodes),
+      descent_(tour_, neighbours),
+      partial_(instance) {}
+
+void TourWalker::Polish() {
+  descent_.WakeAll();
+  descent_.Descend(budget_);
+  tour_.Commit();
+}
+
+void TourWalker::Step(Random& random, double /*threshold*/) {
+  if (!instance_.one_job_an_order() && random.Chance(kOrderShifts)) {
+    ShiftOrder(random);
+  } else if (instance_.legs.tabulated() && random.Chance(kReinsertions)) {
+    ReinsertStrings(random);
+  } else {
+    Bridge(random);
+  }
+  descent_.Descend(budget_);
+}
+
+void TourWalker::Load(const Solution& solution) {
+  tour_.Assign(solution.nodes);
+  tour_.Commit();
+}
+
+void TourWalker::Save(Solution& solution) const {
+  solution.nodes = tour_.nodes();
+  solution.cost = tour_.cost();
+}
+
+Plan TourWalker::ToPlan(const Solution& solution) {
+  return order_delivery::ToPlan(solution.nodes);
+}
+
+int TourWalker::Wander(int node, int hops, Random& random) const {
+  for (; hops > 0; --hops) node = random.Pick(neighbours_.After(node)).node;
+  return node;
+}
+
+// The cheapest of a few double bridges that cut near one node.
+void TourWalker::Bridge(Random& random) {
+  const int jobs = instance_.jobs();
+  const int centre = random.Between(0, jobs);
+  Move<3> best;
+  double best_change = kInfinity;
+  const int hops = random.Between(1, kMostHops);
+  for (int tries = random.Between(1, kMostBridgeTries); tries > 0; --tries) {
+    std::array<int, 4> cuts{};
+    for (int& cut : cuts) {
+      cut = tour_.PositionOf(Wander(centre, hops, random));
+    }
+    std::ranges::sort(cuts);
+    for (int i = 0; i < 4; ++i) {
+      cuts[i] = std::clamp(cuts[i], i == 0 ? 0 : cuts[i - 1] + 1, jobs - 3 + i);
+    }
+    const Move<3> move = DoubleBridge(cuts);
+    const double change = tour_.Price(move, best_change);
+    if (change < best_change) {
+      best = move;
+      best_change = change;
+    }
+  }
+  descent_.Apply(best);
+}
+
+// Takes out a few short strings near one node and puts their jobs back.
+void TourWalker::ReinsertStrings(Random& random) {
+  const int jobs = instance_.jobs();
+  int node = random.Between(1, jobs);
+  removed_.clear();
+  for (int strings = random.Between(1, kMostStrings); strings > 0; --strings) {
+    const int length = random.Between(1, kLongestString);
+    const int first = tour_.PositionOf(node) - random.Below(length);
+    for (int p = std::max(first, 1); p < first + length && p <= jobs; ++p) {
+      const int taken = tour_.nodes()[p];
+      if (std::ranges::count(removed_, taken) == 0) removed_.push_back(taken);
+    }
+    node = Wander(node, 2, random);
+  }
+  partial_.Reset(tour_.nodes(), removed_);
+  random.Shuffle(removed_);
+  for (const int taken : removed_) partial_.Insert(taken);
+  AdoptPartialTour();
+}
+
+// Makes one order complete at another time. No move of a single job can: the
+// order gains nothing until the last of its late jobs has moved too.
+void TourWalker::ShiftOrder(Random& random) {
+  const int order = random.Below(instance_.orders());
+  const int other = random.Below(instance_.orders());
+  removed_ = instance_.members[order];
+  int deadline = tour_.CompletionOf(other);
+  if (deadline < tour_.CompletionOf(order) && random.Chance(0.5)) {
+    std::erase_if(removed_,
+                  [&](int node) { return tour_.PositionOf(node) < deadline; });
+  }
+  const int before = deadline;
+  for (const int node : removed_)
+    deadline -= int{tour_.PositionOf(node) <= before};
+  partial_.Reset(tour_.nodes(), removed_);
+  random.Shuffle(removed_);
+  int begin = deadline;
+  int end = deadline + 1;
+  for (const int node : removed_) {
+    if (!instance_.legs.tabulated() && budget_.Spent()) return;
+    partial_.Insert(node, begin, end++);
+    begin = 0;
+  }
+  AdoptPartialTour();
+}
+
+void TourWalker::AdoptPartialTour() {
+  partial_.CopyTo(rebuilt_);
+  for (int p = 1; p + 1 < Size(rebuilt_); ++p) {
+    const int from = rebuilt_[p - 1];
+    const int to = rebuilt_[p];
+    if (std::abs(tour_.PositionOf(to) - tour_.PositionOf(from)) == 1) continue;
+    descent_.Wake(from);
+    descent_.Wake(to);
+  }
+  tour_.Assign(rebuilt_);
+}
+
+}  // namespace rondo::order_delivery

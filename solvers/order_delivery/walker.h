@@ -1,0 +1,57 @@
+#ifndef RONDO_SOLVERS_ORDER_DELIVERY_WALKER_H_
+#define RONDO_SOLVERS_ORDER_DELIVERY_WALKER_H_
+
+#include <span>
+#include <vector>
+
+#include "solvers/core/random.h"
+#include "solvers/order_delivery/partial_tour.h"
+#include "solvers/order_delivery/tour.h"
+#include "solvers/search/descent.h"
+
+namespace rondo::order_delivery {
+
+// One step of the default search: kick the tour, then descend around the kick.
+class TourWalker {
+ public:
+  struct Solution {
+    std::vector<int> nodes;
+    double cost = 0;
+  };
+
+  TourWalker(const Instance& instance, const Neighbours& neighbours,
+             const Budget& budget, std::span<const int> nodes);
+
+  double cost() const { return tour_.cost(); }
+
+  // Descends from every node.
+  void Polish();
+
+  void Step(Random& random, double threshold);
+  void Commit() { tour_.Commit(); }
+  void Rollback() { tour_.Rollback(); }
+
+  void Load(const Solution& solution);
+  void Save(Solution& solution) const;
+  static Plan ToPlan(const Solution& solution);
+
+ private:
+  void Bridge(Random& random);
+  void ReinsertStrings(Random& random);
+  void ShiftOrder(Random& random);
+  void AdoptPartialTour();
+  int Wander(int node, int hops, Random& random) const;
+
+  const Instance& instance_;
+  const Neighbours& neighbours_;
+  const Budget& budget_;
+  Tour tour_;
+  Descent<Tour> descent_;
+  PartialTour partial_;
+  std::vector<int> removed_;
+  std::vector<int> rebuilt_;
+};
+
+}  // namespace rondo::order_delivery
+
+#endif  // RONDO_SOLVERS_ORDER_DELIVERY_WALKER_H_

@@ -1,0 +1,85 @@
+#include "server/services.h"
+
+#include <optional>
+#include <utility>
+
+#include "rondo/v1/order_delivery.grpc.pb.h"
+#include "server/problems/read_problem.h"
+#include "server/reactors.h"
+
+namespace rondo::server {
+namespace {
+
+template <typename Api, typename Request, typename EvaluateRequest>
+class ProblemService final : public Api::CallbackService {
+ public:
+  ProblemService(const Backend& backend, std::string problem)
+      : backend_(backend), problem_(std::move(problem)) {}
+
+  grpc::ServerUnaryReactor* Solve(grpc::CallbackServerContext* context,
+                                  const Request* request,
+                                  v1::SolveResponse* response) override {
+    return ReactToSolve(
+        {backend_, problem_, *context}, [&] { return Read(*request); },
+        *response);
+  }
+
+  grpc::ServerWriteReactor<v1::ProgressEvent>* StreamProgress(
+      grpc::CallbackServerContext* context, const Request* request) override {
+    return ReactToStream({backend_, problem_, *context},
+                         [&] { return Read(*request); });
+  }
+
+  grpc::ServerUnaryReactor* Evaluate(grpc::CallbackServerContext* context,
+                                     const EvaluateRequest* request,
+                                     v1::EvaluateResponse* response) override {
+    return ReactToEvaluate(
+        {backend_, problem_, *context}, [&] { return Read(*request); },
+        *response);
+  }
+
+ private:
+  static absl::StatusOr<Task> Read(const Request& request) {
+    Faults faults;
+    Problem problem = ReadProblem(request.problem(), Path("problem"), faults);
+    std::optional<int> algorithm;
+    if (Request::Algorithm_IsValid(request.algorithm())) {
+      algorithm = request.algorithm();
+    }
+    return MakeTask(
+        std::move(problem), request.options(), algorithm,
+        request.has_initial_plan() ? &request.initial_plan() : nullptr,
+        std::move(faults));
+  }
+
+  static absl::StatusOr<v1::EvaluateResponse> Read(
+      const EvaluateRequest& request) {
+    Faults faults;
+    const Problem problem =
+        ReadProblem(request.problem(), Path("problem"), faults);
+    return Appraise(problem, request.has_plan() ? &request.plan() : nullptr,
+                    std::move(faults));
+  }
+
+  const Backend backend_;
+  const std::string problem_;
+};
+
+template <typename Api, typename Request, typename EvaluateRequest>
+NamedService Serve(const Backend& backend, const char* problem) {
+  return {Api::service_full_name(),
+          std::make_unique<ProblemService<Api, Request, EvaluateRequest>>(
+              backend, problem)};
+}
+
+}  // namespace
+
+std::vector<NamedService> MakeServices(const Backend& backend) {
+  std::vector<NamedService> services;
+  services.push_back(
+      Serve<v1::OrderDeliveryService, v1::OrderDeliveryRequest,
+            v1::OrderDeliveryEvaluateRequest>(backend, "order-delivery"));
+  return services;
+}
+
+}  // namespace rondo::server

@@ -1,0 +1,11 @@
+rondo_sources(sources *.cc formats/*.cc)
+add_library(rondo_client STATIC ${sources})
+target_link_libraries(rondo_client
+  PUBLIC rondo_options rondo_messages absl::statusor absl::strings
+  PRIVATE gRPC::grpc++ nlohmann_json::nlohmann_json absl::str_format)
+
+rondo_sources(sources cli/*.cc)
+add_executable(rondo cli/main.cc ${sources})
+target_compile_definitions(rondo PRIVATE RONDO_VERSION="${PROJECT_VERSION}")
+target_link_libraries(rondo PRIVATE
+  rondo_client rondo_server CLI11::CLI11 absl::time absl::str_format)

@@ -1,0 +1,111 @@
+#include "client/cli/arguments.h"
+
+#include "CLI/CLI.hpp"
+#include "absl/strings/str_cat.h"
+
+namespace rondo::cli {
+namespace {
+
+CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
+                     const char* description, const char* example,
+                     Arguments& arguments) {
+  CLI::App& sub = *app.add_subcommand(name, description);
+  sub.callback([&arguments, command] { arguments.command = command; });
+  sub.footer(absl::StrCat("Example:\n  rondo ", name, " ", example));
+  std::string problems;
+  for (const client::ProblemType& type : client::ProblemType::All()) {
+    absl::StrAppend(&problems, problems.empty() ? "" : ", ", type.name());
+  }
+  sub.add_option("PROBLEM", arguments.problem, "One of: " + problems)
+      ->required();
+  sub.add_option("FILE", arguments.files,
+                 "A request in JSON or a benchmark file; - is standard input")
+      ->required();
+  client::Supplements& supplements = arguments.supplements;
+  const char* const group = "What a file format lacks";
+  sub.add_option("--return-weight", supplements.return_weight,
+                 "order-delivery: the weight of the return to the depot")
+      ->group(group);
+  return sub;
+}
+
+void AddSolveOptions(CLI::App& sub, Arguments& arguments) {
+  sub.add_option("--time-limit", arguments.time_limit,
+                 "Such as 200ms, 5s or 2m. With no limit at all, a solve ends "
+                 "when it stalls or after 10s")
+      ->type_name("TIME");
+  sub.add_option("--iterations", arguments.iterations,
+                 "Stop after this many steps; repeatable for a seed and a "
+                 "thread count");
+  sub.add_option("--stall-limit", arguments.stall_limit,
+                 "Stop after this long without a better plan")
+      ->type_name("TIME");
+  sub.add_option("--target", arguments.target,
+                 "Stop at a plan with an objective this good");
+  sub.add_option("--gap", arguments.gap,
+                 "Stop this close to the bound; 0.01 is 1%");
+  sub.add_option("--threads", arguments.threads,
+                 "Default: the cores, up to 8; 1 on a server");
+  sub.add_option("--seed", arguments.seed, "Default: 0")->type_name("UINT");
+  sub.add_option("--algorithm", arguments.algorithm,
+                 "Default: auto. An unknown name lists the choices")
+      ->type_name("NAME");
+  sub.add_option("--initial-plan", arguments.initial_plan,
+                 "Start from this response or plan")
+      ->type_name("FILE");
+}
+
+void AddCallOptions(CLI::App& sub, Arguments& arguments) {
+  sub.add_option("--server", arguments.servers,
+                 "Use the first of these servers that answers. Default: work "
+                 "in this process")
+      ->type_name("HOST:PORT[,...]")
+      ->allow_extra_args(false)
+      ->delimiter(',');
+  sub.add_flag("--json", arguments.json, "Print the response alone, as JSON");
+}
+
+}  // namespace
+
+std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
+  Arguments arguments;
+  CLI::App app("Rondo plans routes and sequences.", "rondo");
+  app.set_version_flag("--version", RONDO_VERSION);
+  app.require_subcommand(1);
+  app.footer(
+      "Exit status: 0 a feasible plan, 1 none, 2 bad input, 3 the server could "
+      "not be reached or refused.");
+
+  CLI::App& solve = AddCommand(
+      app, Command::kSolve, "solve",
+      "Find a plan. Ctrl-C prints the best one so far",
+      "order-delivery examples/order-delivery.json --time-limit 5s", arguments);
+  AddSolveOptions(solve, arguments);
+  AddCallOptions(solve, arguments);
+  solve.add_flag("--stream", arguments.stream,
+                 "Print each event on a line of its own, as it comes");
+
+  CLI::App& evaluate =
+      AddCommand(app, Command::kEvaluate, "evaluate",
+                 "Price a plan and list the rules that it breaks",
+                 "order-delivery examples/order-delivery.json --plan mine.json",
+                 arguments);
+  evaluate.add_option("--plan", arguments.plan, "A response or a bare plan")
+      ->type_name("FILE")
+      ->required();
+  AddCallOptions(evaluate, arguments);
+
+  AddSolveOptions(
+      AddCommand(app, Command::kConvert, "convert", "Print the request as JSON",
+                 "order-delivery berlin52.tsp --return-weight 1", arguments),
+      arguments);
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : int{kBadInput};
+  }
+  return arguments;
+}
+
+}  // namespace rondo::cli

@@ -1,0 +1,51 @@
+#ifndef RONDO_CLIENT_CLI_ARGUMENTS_H_
+#define RONDO_CLIENT_CLI_ARGUMENTS_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "client/formats/request.h"
+
+namespace rondo::cli {
+
+enum ExitCode : uint8_t {
+  kFeasiblePlan = 0,
+  kNoPlan = 1,
+  kBadInput = 2,
+  kServerFailed = 3,
+};
+
+enum class Command : uint8_t { kSolve, kEvaluate, kConvert };
+
+struct Arguments {
+  Command command = Command::kSolve;
+  std::string problem;
+  std::vector<std::string> files;
+  client::Supplements supplements;
+
+  // These replace what a request file has.
+  std::optional<std::string> time_limit;
+  std::optional<std::string> stall_limit;
+  std::optional<int64_t> iterations;
+  std::optional<double> target;
+  std::optional<double> gap;
+  std::optional<int> threads;
+  std::optional<std::string> seed;
+  std::optional<std::string> algorithm;
+  std::optional<std::string> initial_plan;
+
+  std::string plan;
+  std::vector<std::string> servers;
+  bool json = false;
+  bool stream = false;
+};
+
+// An exit code if there is nothing left to do: help or an error was printed.
+std::variant<Arguments, int> ParseArguments(int argc, char** argv);
+
+}  // namespace rondo::cli
+
+#endif  // RONDO_CLIENT_CLI_ARGUMENTS_H_

@@ -1,0 +1,140 @@
+#include "client/cli/commands.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <iostream>
+#include <memory>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "client/cli/interrupt.h"
+#include "client/cli/progress_line.h"
+#include "client/cli/report.h"
+#include "client/cli/request_builder.h"
+#include "client/cli/text.h"
+#include "client/formats/json.h"
+
+namespace rondo::cli {
+namespace {
+
+using client::Client;
+using client::Message;
+
+constexpr int kMostDefaultThreads = 8;
+constexpr int kMostLocalWorkers = 256;
+
+// 0 if standard error is not a terminal.
+int TerminalWidth() {
+  winsize size{};
+  if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0) return 0;
+  return size.ws_col > 0 ? size.ws_col : 80;
+}
+
+absl::StatusOr<Client> Connect(const Arguments& arguments,
+                               const LocalServer& local, int workers = 1) {
+  if (!arguments.servers.empty()) return Client::Connect(arguments.servers);
+  return local.start(std::clamp(workers, 1, kMostLocalWorkers));
+}
+
+absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
+                               const LocalServer& local, Message& request) {
+  v1::SolveOptions& options = OptionsOf(request);
+  if (arguments.servers.empty() && !options.has_threads()) {
+    options.set_threads(std::min(local.cores, kMostDefaultThreads));
+  }
+  const client::CallOptions call = {.cancel = WatchInterrupts()};
+  const auto client = Connect(arguments, local, options.threads());
+  if (!client.ok()) return client.status();
+
+  auto progress = std::make_unique<ProgressLine>(
+      std::cerr, arguments.json || arguments.stream ? 0 : TerminalWidth());
+  const auto show = [&](const v1::ProgressEvent& event) {
+    if (!arguments.json) {
+      progress->Show(event);
+    } else if (arguments.stream) {
+      std::cout << client::WriteJson(event, /*indented=*/false) << std::flush;
+    }
+  };
+  auto response = client->Stream(request, show, call);
+  if (!response.ok() && call.cancel.stop_requested()) {
+    v1::ProgressEvent event;
+    v1::Summary& summary = *event.mutable_result()->mutable_summary();
+    summary.set_status(v1::STATUS_NO_PLAN_FOUND);
+    summary.set_stop_reason(v1::STOP_REASON_CANCELLED);
+    show(event);
+    response = event.result();
+  }
+  progress.reset();
+  if (!response.ok()) return response.status();
+  if (!arguments.json) {
+    std::cout << Report(*response);
+  } else if (!arguments.stream) {
+    std::cout << client::WriteJson(*response, /*indented=*/true);
+  }
+  const v1::Status status = response->summary().status();
+  return status == v1::STATUS_OPTIMAL || status == v1::STATUS_FEASIBLE
+             ? kFeasiblePlan
+             : kNoPlan;
+}
+
+absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
+                                 const LocalServer& local) {
+  const auto type = client::ProblemType::Find(arguments.problem);
+  if (!type.ok()) return type.status();
+  const auto request = BuildRequest(*type, arguments);
+  if (!request.ok()) return request.status();
+  if (arguments.command == Command::kSolve) {
+    return Solve(arguments, local, **request);
+  }
+
+  // Pricing the empty plan checks a problem, so that `convert` prints none
+  // that `solve` would refuse.
+  const bool converting = arguments.command == Command::kConvert;
+  const auto plan = converting ? v1::Plan() : LoadPlan(arguments.plan);
+  if (!plan.ok()) return plan.status();
+  const auto client = Connect(arguments, local);
+  if (!client.ok()) return client.status();
+  const auto response =
+      client->Evaluate(*type->NewEvaluateRequest(**request, *plan));
+  if (!response.ok()) return response.status();
+  if (converting) {
+    std::cout << client::WriteJson(**request, /*indented=*/true);
+    return kFeasiblePlan;
+  }
+  std::cout << (arguments.json ? client::WriteJson(*response, /*indented=*/true)
+                               : Report(*response));
+  return response->feasible() ? kFeasiblePlan : kNoPlan;
+}
+
+void PrintError(const absl::Status& status, const Arguments& arguments) {
+  std::string message(status.message());
+  if (absl::IsUnavailable(status)) {
+    message =
+        absl::StrCat("cannot reach ", absl::StrJoin(arguments.servers, " or "),
+                     ": ", message);
+  }
+  for (const absl::string_view line : absl::StrSplit(message, '\n')) {
+    std::cerr << "rondo: " << Printable(std::string(line)) << "\n";
+  }
+}
+
+}  // namespace
+
+int RunCommand(const Arguments& arguments, const LocalServer& local) {
+  const absl::StatusOr<ExitCode> code = Execute(arguments, local);
+  if (!code.ok()) {
+    PrintError(code.status(), arguments);
+    return absl::IsInvalidArgument(code.status()) ? kBadInput : kServerFailed;
+  }
+  if (!std::cout.flush()) {
+    std::cerr << "rondo: cannot write to standard output\n";
+    return kNoPlan;
+  }
+  return *code;
+}
+
+}  // namespace rondo::cli

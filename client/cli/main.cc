@@ -1,0 +1,32 @@
+#include <exception>
+#include <iostream>
+#include <memory>
+#include <utility>
+#include <variant>
+
+#include "client/cli/arguments.h"
+#include "client/cli/commands.h"
+#include "server/server.h"
+
+// The one place where the client meets the server: without --server it runs
+// the real one in this process, so both ways take the same path.
+int main(int argc, char** argv) try {
+  using rondo::client::Client;
+  using rondo::server::Server;
+
+  const auto parsed = rondo::cli::ParseArguments(argc, argv);
+  if (const int* code = std::get_if<int>(&parsed)) return *code;
+
+  std::unique_ptr<Server> server;
+  const auto start = [&](int workers) -> absl::StatusOr<Client> {
+    auto started = Server::Start({.workers = workers, .max_message_bytes = -1});
+    if (!started.ok()) return started.status();
+    server = *std::move(started);
+    return Client({server->InProcessChannel()});
+  };
+  return rondo::cli::RunCommand(std::get<rondo::cli::Arguments>(parsed),
+                                {rondo::server::AvailableCores(), start});
+} catch (const std::exception& error) {
+  std::cerr << "rondo: " << error.what() << "\n";
+  return rondo::cli::kServerFailed;
+}

@@ -1,0 +1,122 @@
+#include "client/cli/request_builder.h"
+
+#include <utility>
+#include <vector>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/time/time.h"
+#include "client/cli/text.h"
+#include "client/formats/json.h"
+#include "google/protobuf/util/time_util.h"
+
+namespace rondo::cli {
+namespace {
+
+using client::Excerpt;
+using client::Message;
+
+// A bare number is seconds.
+absl::Status SetDuration(const char* flag, const std::string& text,
+                         google::protobuf::Duration& duration) {
+  absl::Duration read;
+  if (!absl::ParseDuration(text, &read) &&
+      !absl::ParseDuration(text + "s", &read)) {
+    return absl::InvalidArgumentError(
+        absl::StrCat(flag, ": must be a time such as 200ms, 5s or 2m, but is ",
+                     Excerpt(text)));
+  }
+  duration = google::protobuf::util::TimeUtil::NanosecondsToDuration(
+      absl::ToInt64Nanoseconds(read));
+  return absl::OkStatus();
+}
+
+absl::Status SetOptions(const Arguments& arguments, v1::SolveOptions& options) {
+  absl::Status status;
+  if (arguments.time_limit) {
+    status.Update(SetDuration("--time-limit", *arguments.time_limit,
+                              *options.mutable_time_limit()));
+  }
+  if (arguments.stall_limit) {
+    status.Update(SetDuration("--stall-limit", *arguments.stall_limit,
+                              *options.mutable_stall_limit()));
+  }
+  if (arguments.iterations) options.set_iteration_limit(*arguments.iterations);
+  if (arguments.target) options.set_target_objective(*arguments.target);
+  if (arguments.gap) options.set_relative_gap(*arguments.gap);
+  if (arguments.threads) options.set_threads(*arguments.threads);
+  if (arguments.seed) {
+    uint64_t seed = 0;
+    if (!absl::SimpleAtoi(*arguments.seed, &seed)) {
+      return absl::InvalidArgumentError(
+          "--seed: must be a whole number from 0 up, but is " +
+          Excerpt(*arguments.seed));
+    }
+    options.set_seed(seed);
+  }
+  return status;
+}
+
+absl::Status SetAlgorithm(const std::string& name, Message& request) {
+  const auto* field = request.GetDescriptor()->FindFieldByName("algorithm");
+  std::vector<std::string> names;
+  for (int i = 0; i < field->enum_type()->value_count(); ++i) {
+    const auto* value = field->enum_type()->value(i);
+    names.push_back(Words(value->name(), "ALGORITHM_", "-"));
+    if (names.back() != name) continue;
+    request.GetReflection()->SetEnum(&request, field, value);
+    return absl::OkStatus();
+  }
+  return absl::InvalidArgumentError(absl::StrCat("--algorithm: must be one of ",
+                                                 absl::StrJoin(names, ", "),
+                                                 ", but is ", Excerpt(name)));
+}
+
+absl::Status ApplyFlags(const Arguments& arguments, Message& request) {
+  absl::Status status = SetOptions(arguments, OptionsOf(request));
+  if (OptionsOf(request).ByteSizeLong() == 0) {
+    request.GetReflection()->ClearField(
+        &request, request.GetDescriptor()->FindFieldByName("options"));
+  }
+  if (arguments.algorithm) {
+    status.Update(SetAlgorithm(*arguments.algorithm, request));
+  }
+  if (arguments.initial_plan) {
+    const absl::StatusOr<v1::Plan> plan = LoadPlan(*arguments.initial_plan);
+    if (!plan.ok()) return plan.status();
+    client::MutableField(request, "initial_plan").CopyFrom(*plan);
+  }
+  return status;
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Message>> BuildRequest(
+    const client::ProblemType& type, const Arguments& arguments) {
+  std::vector<client::Source> sources;
+  for (const std::string& path : arguments.files) {
+    absl::StatusOr<client::Source> source = client::Load(path);
+    if (!source.ok()) return source.status();
+    sources.push_back(*std::move(source));
+  }
+  auto request = client::ReadRequest(type, sources, arguments.supplements);
+  if (!request.ok()) return request;
+  if (absl::Status status = ApplyFlags(arguments, **request); !status.ok()) {
+    return status;
+  }
+  return request;
+}
+
+absl::StatusOr<v1::Plan> LoadPlan(const std::string& path) {
+  const absl::StatusOr<client::Source> source = client::Load(path);
+  if (!source.ok()) return source.status();
+  return client::ReadPlanJson(*source);
+}
+
+v1::SolveOptions& OptionsOf(Message& request) {
+  return dynamic_cast<v1::SolveOptions&>(
+      client::MutableField(request, "options"));
+}
+
+}  // namespace rondo::cli

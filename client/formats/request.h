@@ -1,0 +1,28 @@
+#ifndef RONDO_CLIENT_FORMATS_REQUEST_H_
+#define RONDO_CLIENT_FORMATS_REQUEST_H_
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "client/formats/source.h"
+#include "client/problem_type.h"
+
+namespace rondo::client {
+
+// What a file format lacks. One that has no meaning for the problem or the
+// format is an error, never ignored.
+struct Supplements {
+  std::optional<double> return_weight;
+};
+
+// Makes a solve request of files in any format that `type` has a reader for,
+// recognised by content.
+absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
+    const ProblemType& type, const std::vector<Source>& sources,
+    const Supplements& supplements = {});
+
+}  // namespace rondo::client
+
+#endif  // RONDO_CLIENT_FORMATS_REQUEST_H_

@@ -1,0 +1,113 @@
+#include "client/formats/source.h"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "absl/strings/escaping.h"
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
+
+namespace rondo::client {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr size_t kLongestExcerpt = 40;
+
+// Null for UTF-8. Every format starts with ASCII, so where there is no mark
+// the zero bytes tell.
+const char* WideEncoding(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  if (bytes.size() < 4) return nullptr;
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[1] != 0 && bytes[0] == 0 && bytes[2] == 0) return "UTF-16BE";
+  return nullptr;
+}
+
+// Replaces `text` by as much of it as is valid. Returns whether all was.
+bool ToUtf8(const char* encoding, std::string& text) {
+  std::string converted(2 * text.size(), '\0');
+  char* in = text.data();
+  char* out = converted.data();
+  size_t in_left = text.size();
+  size_t out_left = converted.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<intptr_t>(converter) == -1) return false;
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  converted.resize(converted.size() - out_left);
+  text = std::move(converted);
+  return in_left == 0;
+}
+
+int LineAtEndOf(std::string_view text) {
+  return 1 + static_cast<int>(std::ranges::count(text, '\n'));
+}
+
+}  // namespace
+
+absl::Status Source::Error(int line, absl::string_view message) const {
+  return absl::InvalidArgumentError(absl::StrCat(
+      name, line > 0 ? absl::StrCat(":", line) : "", ": ", message));
+}
+
+absl::StatusOr<Source> Decode(std::string name, std::string bytes) {
+  Source source = {std::move(name), std::move(bytes)};
+  std::string& text = source.text;
+  if (const char* encoding = WideEncoding(text);
+      encoding != nullptr && !ToUtf8(encoding, text)) {
+    return source.Error(LineAtEndOf(text),
+                        absl::StrCat("is cut off, or not valid ", encoding));
+  }
+  if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
+  if (absl::StrContains(text, '\r')) {
+    absl::StrReplaceAll({{"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}},
+                        &text);
+  }
+  if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.
+  if (const size_t zero = text.find('\0'); zero != std::string::npos) {
+    return source.Error(LineAtEndOf({text.data(), zero}),
+                        "holds a zero byte, so it is not a text file");
+  }
+  if (text.find_first_not_of(" \t\n") == std::string::npos) {
+    return source.Error(0, "is empty");
+  }
+  return source;
+}
+
+absl::StatusOr<Source> Load(const std::string& path) {
+  const auto close = [](FILE* file) { static_cast<void>(std::fclose(file)); };
+  const bool piped = path == "-";
+  const std::unique_ptr<FILE, decltype(close)> opened(
+      piped ? nullptr : std::fopen(path.c_str(), "rb"), close);
+  FILE* file = piped ? stdin : opened.get();
+  std::string bytes;
+  std::array<char, 1 << 16> block{};
+  while (file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file));
+  }
+  if (file == nullptr || std::ferror(file) != 0) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "cannot read ", path, ": ", std::generic_category().message(errno)));
+  }
+  return Decode(piped ? "standard input" : path, std::move(bytes));
+}
+
+std::string Excerpt(absl::string_view text) {
+  return absl::StrCat("\"", absl::CHexEscape(text.substr(0, kLongestExcerpt)),
+                      text.size() > kLongestExcerpt ? "...\"" : "\"");
+}
+
+}  // namespace rondo::client

@@ -1,0 +1,32 @@
+#ifndef RONDO_CLIENT_FORMATS_SOURCE_H_
+#define RONDO_CLIENT_FORMATS_SOURCE_H_
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+
+namespace rondo::client {
+
+// An input file, with the name that messages call it by.
+struct Source {
+  std::string name;
+  std::string text;  // Lines end in "\n".
+
+  // INVALID_ARGUMENT: "name:line: message", or without the line if it is 0.
+  absl::Status Error(int line, absl::string_view message) const;
+};
+
+// The one place where bytes become text. UTF-16 and UTF-32 are recognised and
+// turned into UTF-8, a byte-order mark is dropped, and line ends are unified.
+absl::StatusOr<Source> Decode(std::string name, std::string bytes);
+
+// Reads and decodes a file; "-" is standard input.
+absl::StatusOr<Source> Load(const std::string& path);
+
+// A piece of a user's file as a message may show it: quoted, escaped, short.
+std::string Excerpt(absl::string_view text);
+
+}  // namespace rondo::client
+
+#endif  // RONDO_CLIENT_FORMATS_SOURCE_H_

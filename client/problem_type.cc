@@ -1,0 +1,60 @@
+#include "client/problem_type.h"
+
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "rondo/v1/order_delivery.pb.h"
+
+namespace rondo::client {
+
+const std::vector<ProblemType>& ProblemType::All() {
+  static const auto* const kAll = new std::vector<ProblemType>{
+      {"order-delivery", v1::OrderDeliveryRequest::descriptor()},
+  };
+  return *kAll;
+}
+
+absl::StatusOr<ProblemType> ProblemType::Find(const std::string& name) {
+  std::vector<std::string> names;
+  for (const ProblemType& type : All()) {
+    if (type.name() == name) return type;
+    names.push_back(type.name());
+  }
+  return absl::InvalidArgumentError(absl::StrCat("there is no problem \"", name,
+                                                 "\"; choose from ",
+                                                 absl::StrJoin(names, ", ")));
+}
+
+ProblemType::ProblemType(std::string name,
+                         const google::protobuf::Descriptor* request)
+    : name_(std::move(name)), service_(request->file()->service(0)) {}
+
+std::unique_ptr<Message> ProblemType::NewRequest() const {
+  return NewInput("Solve");
+}
+
+std::unique_ptr<Message> ProblemType::NewEvaluateRequest(
+    const Message& request, const Message& plan) const {
+  std::unique_ptr<Message> evaluate = NewInput("Evaluate");
+  MutableField(*evaluate, "problem")
+      .CopyFrom(request.GetReflection()->GetMessage(
+          request, request.GetDescriptor()->FindFieldByName("problem")));
+  MutableField(*evaluate, "plan").CopyFrom(plan);
+  return evaluate;
+}
+
+std::unique_ptr<Message> ProblemType::NewInput(
+    const std::string& method) const {
+  return std::unique_ptr<Message>(
+      google::protobuf::MessageFactory::generated_factory()
+          ->GetPrototype(service_->FindMethodByName(method)->input_type())
+          ->New());
+}
+
+Message& MutableField(Message& message, const std::string& name) {
+  return *message.GetReflection()->MutableMessage(
+      &message, message.GetDescriptor()->FindFieldByName(name));
+}
+
+}  // namespace rondo::client

@@ -1,0 +1,1 @@
+"""Benchmark runners; see `./dev bench --help`."""

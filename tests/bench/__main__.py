@@ -1,0 +1,45 @@
+"""The command line of `./dev bench`."""
+
+import argparse
+
+from bench import order_delivery
+from bench.suite import Settings
+
+SUITES = order_delivery.SUITES
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="./dev bench",
+        description="Runs a benchmark set. Keep the machine otherwise idle.",
+        epilog="sets:\n"
+        + "\n".join(
+            f"  {name:22}{suite.description} ({suite.time:g} s)"
+            for name, suite in SUITES.items()
+        ),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("set", choices=SUITES, metavar="SET")
+    parser.add_argument(
+        "--time",
+        type=lambda text: float(text.removesuffix("s")),
+        help="seconds an instance; default: the set's own",
+    )
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--algorithm", default="auto")
+    parser.add_argument("--only", default="", help="a pattern for instance names")
+    parser.add_argument("--every", type=int, default=1, help="take every Nth instance")
+    parser.add_argument(
+        "--stop-at-reference",
+        action="store_true",
+        help="end a solve when it reaches the reference: quicker, but never beats it",
+    )
+    arguments = vars(parser.parse_args())
+    suite = SUITES[arguments.pop("set")]
+    arguments["time"] = arguments["time"] or suite.time
+    suite.run(Settings(**arguments))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,116 @@
+"""Runs the built programs and checks their answers."""
+
+import csv
+import importlib.util
+import json
+import os
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+Json = dict[str, Any]
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ.get("RONDO_BIN", ROOT / "build" / "bin"))
+SHARED = Path(os.environ.get("RONDO_SHARED", ROOT.parent / "shared"))
+
+
+def seconds(duration: str) -> float:
+    return float(duration.removesuffix("s"))
+
+
+def references(folder: str) -> list[dict[str, str]]:
+    path = SHARED / "benchmarks" / folder / "reference.csv"
+    if not path.exists():
+        raise SystemExit(f"{path} is missing; set RONDO_SHARED to the benchmark data")
+    with path.open(newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@cache
+def referee() -> ModuleType:
+    path = SHARED / "referee" / "referee.py"
+    spec = importlib.util.spec_from_file_location("referee", path)
+    if spec is None or spec.loader is None:
+        raise ImportError(path)
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+def convert(problem: str, arguments: Sequence[str | Path]) -> Json:
+    command: list[str | Path] = [BIN / "rondo", "convert", problem, *arguments]
+    request: Json = json.loads(subprocess.check_output(command))
+    return request
+
+
+@dataclass
+class Answer:
+    response: Json
+    first_plan: float | None  # Seconds from the start of the process.
+    wall: float
+    megabytes: float  # Peak resident memory of client and server together.
+
+    @property
+    def summary(self) -> Json:
+        summary: Json = self.response["summary"]
+        return summary
+
+    @property
+    def objective(self) -> float:
+        return float(self.summary.get("objective", "nan"))
+
+    @property
+    def optimal(self) -> bool:
+        return bool(self.summary["status"] == "STATUS_OPTIMAL")
+
+    @property
+    def time_to_best(self) -> float:
+        return seconds(self.summary.get("timeToBest", "nan"))
+
+
+def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
+    """Solves in a process of its own, and has the referee check the plan."""
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+        json.dump(request, file)
+        file.flush()
+        command = [str(BIN / "rondo"), "solve", problem, file.name, *flags]
+        start = time.monotonic()
+        first_plan, line = None, b""
+        with subprocess.Popen(
+            [*command, "--json", "--stream"], stdout=subprocess.PIPE
+        ) as process:
+            for line in process.stdout or []:
+                if first_plan is None and b'"plan"' in line:
+                    first_plan = time.monotonic() - start
+            usage = os.wait4(process.pid, 0)[2]
+        wall = time.monotonic() - start
+    if not line.startswith(b'{"result"'):
+        raise SystemExit(f"no result from rondo solve {problem} {' '.join(flags)}")
+    response = json.loads(line)["result"]
+    if "plan" in response and SHARED.exists():
+        referee().judge(problem, request, response)
+    return Answer(response, first_plan, wall, usage.ru_maxrss / 1024)
+
+
+@contextmanager
+def server(*flags: str) -> Iterator[str]:
+    """A rondo-server on a free port of this machine; yields its address."""
+    command = [str(BIN / "rondo-server"), "--listen", "127.0.0.1:0"]
+    with subprocess.Popen(
+        [*command, "--metrics-listen", "", *flags], stderr=subprocess.PIPE, text=True
+    ) as process:
+        try:
+            for line in process.stderr or []:
+                if "listening on " in line:
+                    yield line.split("listening on ")[1].split()[0]
+                    break
+        finally:
+            process.terminate()

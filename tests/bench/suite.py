@@ -1,0 +1,103 @@
+"""What every benchmark set shares: its settings and its table of gaps."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import mean
+
+from bench import harness
+from bench.harness import Answer, Json
+
+# The references are given to one or two decimals.
+TOLERANCE = 1e-3
+
+
+@dataclass
+class Settings:
+    time: float
+    seed: int
+    threads: int
+    algorithm: str
+    only: str
+    every: int
+    stop_at_reference: bool
+
+    def solve(self, problem: str, request: Json, *flags: str) -> Answer:
+        """`flags` replace the settings that they name."""
+        options = {
+            "--time-limit": f"{self.time}s",
+            "--seed": str(self.seed),
+            "--threads": str(self.threads),
+            "--algorithm": self.algorithm,
+        } | dict(zip(flags[::2], flags[1::2], strict=True))
+        return harness.solve(problem, request, [f"{k}={v}" for k, v in options.items()])
+
+
+@dataclass
+class Suite:
+    description: str
+    time: float  # Seconds an instance, unless the command line says otherwise.
+    run: Callable[[Settings], object]
+
+
+@dataclass
+class Instance:
+    name: str
+    arguments: list[str | Path]  # For `rondo convert`.
+    reference: float
+
+
+@dataclass
+class Result:
+    instance: Instance
+    answer: Answer
+    shortfall: float  # Negative where the plan beats the reference.
+
+    @property
+    def gap(self) -> float:
+        """In percent of the reference."""
+        return 100 * self.shortfall / (abs(self.instance.reference) or 1)
+
+
+def compare(
+    problem: str, instances: Iterable[Instance], settings: Settings, maximise: bool
+) -> list[Result]:
+    """Solves the chosen instances one after another, and prints the gaps."""
+    chosen = [i for i in instances if re.search(settings.only, i.name)]
+    if not chosen:
+        raise SystemExit(f"no instance matches {settings.only!r}")
+    print(f"{'instance':20}{'reference':>14}{'objective':>14}{'gap %':>9}  best at")
+    results = []
+    for instance in chosen[:: settings.every]:
+        flags = ["--target", str(instance.reference)] * settings.stop_at_reference
+        request = harness.convert(problem, instance.arguments)
+        answer = settings.solve(problem, request, *flags)
+        excess = answer.objective - instance.reference
+        result = Result(instance, answer, -excess if maximise else excess)
+        results.append(result)
+        print(
+            f"{instance.name:20}{instance.reference:14.12g}{answer.objective:14.12g}"
+            f"{result.gap:9.3f}{answer.time_to_best:8.2f}s"
+            + "  optimal"
+            * answer.optimal,
+            flush=True,
+        )
+    print(
+        f"{len(results)} instances:"
+        f" mean gap {mean(r.gap for r in results):.3f}%,"
+        f" reference reached on {sum(r.shortfall <= TOLERANCE for r in results)},"
+        f" beaten on {sum(r.shortfall < -TOLERANCE for r in results)},"
+        f" proved optimal on {sum(r.answer.optimal for r in results)},"
+        f" mean time to best {mean(r.answer.time_to_best for r in results):.2f} s"
+    )
+    return results
+
+
+def print_response_times(title: str, answer: Answer, limit: float) -> None:
+    overrun = harness.seconds(answer.summary["elapsed"]) - limit
+    print(
+        f"{title}: first plan {1000 * (answer.first_plan or 0):.0f} ms after the"
+        f" process started, time limit passed by {1000 * overrun:.1f} ms,"
+        f" {answer.megabytes:.0f} MB, objective {answer.objective:.12g}"
+    )

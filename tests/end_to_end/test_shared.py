@@ -1,0 +1,48 @@
+"""Checks against the cases, the referee and the benchmarks of RONDO_SHARED."""
+
+import json
+import unittest
+
+from bench import harness
+from end_to_end.support import rondo
+
+PROBLEMS = sorted(path.stem for path in (harness.ROOT / "examples").glob("*.json"))
+BENCHMARKS = harness.SHARED / "benchmarks"
+
+
+@unittest.skipUnless(harness.SHARED.exists(), "RONDO_SHARED is absent")
+class Shared(unittest.TestCase):
+    def test_every_case_gets_its_optimum(self):
+        for problem in PROBLEMS:
+            cases = (harness.SHARED / "cases" / f"{problem}.jsonl").read_text()
+            for number, line in enumerate(cases.splitlines(), 1):
+                with self.subTest(problem=problem, case=number):
+                    self.check_case(problem, json.loads(line))
+
+    def check_case(self, problem, case):
+        answer = harness.solve(problem, case["request"], [])
+        if case["optimum"] is None:
+            self.assertNotIn("plan", answer.response)
+            return
+        self.assertAlmostEqual(answer.objective, case["optimum"], places=4)
+        request = {**case["request"], "initialPlan": case["plan"]}
+        warm = harness.solve(problem, request, ["--iterations=1"])
+        self.assertAlmostEqual(warm.objective, case["optimum"], places=4)
+        self.assertNotIn("warnings", warm.summary)
+
+    def test_every_tsplib_file_is_read(self):
+        paths = list((BENCHMARKS / "tsplib").glob("*.*tsp"))
+        self.assertTrue(paths)
+        for path in paths:
+            with self.subTest(path.name):
+                result = rondo("solve", "order-delivery", path, "--time-limit=1ms")
+                self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_each_tsplib_distance_gives_the_published_optimum(self):
+        optima = {r["instance"]: r["best_known"] for r in harness.references("tsplib")}
+        for name in ("dantzig42", "att48", "berlin52", "brazil58", "gr96"):
+            path = BENCHMARKS / "tsplib" / f"{name}.tsp"
+            request = harness.convert("order-delivery", [path, "--return-weight=1"])
+            flags = ["--iterations=1000000", "--threads=2", f"--target={optima[name]}"]
+            answer = harness.solve("order-delivery", request, flags)
+            self.assertEqual(answer.objective, float(optima[name]), name)

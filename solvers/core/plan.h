@@ -34,6 +34,7 @@ struct RouteTotals {
 
 struct Route {
   int vehicle = kNobody;
+  int day = 0;
   double departure = 0;
   std::vector<Visit> visits;
   RouteTotals totals;

@@ -1,6 +1,10 @@
 #include "solvers/core/rules.h"
 
+#include <map>
 #include <string>
+#include <utility>
+
+#include "solvers/core/numbers.h"
 
 namespace rondo {
 
@@ -16,6 +20,35 @@ Violation MissingStop(int stop) {
   return {.rule = "missing_stop",
           .message = "must be served, and is not",
           .stop = stop};
+}
+
+Violation Late(int stop, double start, double closes) {
+  return {.rule = "late",
+          .message = "starts at " + Format(start) +
+                     ", after its window ends at " + Format(closes),
+          .amount = start - closes,
+          .stop = stop};
+}
+
+Violation NotAllowed(int stop) {
+  return {.rule = "not_allowed",
+          .message = "is on the route of someone who may not serve it",
+          .stop = stop};
+}
+
+void CheckOneRouteEach(const Plan& plan, std::vector<Violation>& violations) {
+  std::map<std::pair<int, int>, int> routes;
+  for (const Route& route : plan.routes) {
+    if (!route.visits.empty()) ++routes[{route.vehicle, route.day}];
+  }
+  for (const auto& [shift, count] : routes) {
+    if (count == 1) continue;
+    violations.push_back(
+        {.rule = "too_many_routes",
+         .message = "has " + std::to_string(count) + " routes at once",
+         .amount = count - 1.0,
+         .vehicle = shift.first});
+  }
 }
 
 std::vector<int> CountVisits(const Plan& plan, int stops,

@@ -14,6 +14,15 @@ Violation MissingLeg(int from_location, int to_location, int stop);
 
 Violation MissingStop(int stop);
 
+// `stop` starts at `start`, after its window has closed.
+Violation Late(int stop, double start, double closes);
+
+// `stop` is served by a vehicle that may not.
+Violation NotAllowed(int stop);
+
+// Adds a violation for every vehicle that has several routes on one day.
+void CheckOneRouteEach(const Plan& plan, std::vector<Violation>& violations);
+
 // How often `plan` serves each of `stops` stops. Adds a violation for every
 // one that is served more than once.
 std::vector<int> CountVisits(const Plan& plan, int stops,

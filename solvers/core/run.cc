@@ -47,7 +47,7 @@ void Run::Offer(const Plan& plan) {
   }
   if (!Improves(candidate)) return;
   outcome_.best = std::make_shared<const Evaluation>(std::move(candidate));
-  outcome_.status = Status::kFeasible;
+  if (!proved()) outcome_.status = Status::kFeasible;
   outcome_.obstacles.clear();
   outcome_.time_to_best = budget_.elapsed();
   budget_.NoteImprovement();
@@ -84,7 +84,7 @@ void Run::Warn(std::string warning) {
 }
 
 Outcome Run::Finish() {
-  budget_.Stop(StopReason::kCompleted);
+  budget_.Stop(proved() ? StopReason::kProved : StopReason::kCompleted);
   outcome_.stop_reason = budget_.reason();
   return Snapshot();
 }
@@ -108,7 +108,7 @@ void Run::Conclude() {
       Advantage(*outcome_.bound, objective) <= Noise(objective)) {
     outcome_.bound = objective;
     outcome_.status = Status::kOptimal;
-    budget_.Stop(StopReason::kProved);
+    if (stop_when_proved_) budget_.Stop(StopReason::kProved);
   }
   const Limits& limits = setup_.limits;
   if (limits.target &&

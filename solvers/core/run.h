@@ -73,6 +73,12 @@ class Run {
   const Evaluation* best() const { return outcome_.best.get(); }
   std::optional<double> bound() const { return outcome_.bound; }
 
+  bool proved() const { return outcome_.status == Status::kOptimal; }
+
+  // A proof then no longer ends the budget, so the solver can go on to improve
+  // the tie-break.
+  void GoOnWhenProved() { stop_when_proved_ = false; }
+
   // Keeps `plan` if it is feasible and better than the incumbent.
   void Offer(const Plan& plan);
 
@@ -99,6 +105,7 @@ class Run {
   Team& team_;
   Budget budget_;
   Outcome outcome_;
+  bool stop_when_proved_ = true;
 };
 
 }  // namespace rondo

@@ -65,8 +65,9 @@ class Tour {
 
   template <size_t kStretches>
   void Apply(const Move<kStretches>& move) {
-    [[maybe_unused]] double predicted = 0;
-    assert((predicted = cost_ + Price(move, kInfinity), true));
+#ifndef NDEBUG
+    const double predicted = cost_ + Price(move, kInfinity);
+#endif
     Rearrange(move.before, move.after, move.stretches);
     assert(IsCloseToCost(predicted));
   }

@@ -51,7 +51,7 @@ void TourWalker::Load(const Solution& solution) {
 
 void TourWalker::Save(Solution& solution) const {
   solution.nodes = tour_.nodes();
-  solution.cost = tour_.cost();
+  solution.cost = solution.score = tour_.cost();
 }
 
 Plan TourWalker::ToPlan(const Solution& solution) {

@@ -17,12 +17,14 @@ class TourWalker {
   struct Solution {
     std::vector<int> nodes;
     double cost = 0;
+    double score = 0;
   };
 
   TourWalker(const Instance& instance, const Neighbours& neighbours,
              const Budget& budget, std::span<const int> nodes);
 
   double cost() const { return tour_.cost(); }
+  double score() const { return cost(); }
 
   // Descends from every node.
   void Polish();

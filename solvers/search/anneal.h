@@ -5,6 +5,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -19,7 +20,11 @@ template <typename W>
 concept Walker = requires(W walker, const W view, typename W::Solution solution,
                           Random& random, double threshold) {
   { solution.cost } -> std::convertible_to<double>;
+  { solution.score } -> std::convertible_to<double>;
+  // What guides the search, and what the best plan is judged by. They differ
+  // where the cost holds penalties.
   { view.cost() } -> std::same_as<double>;
+  { view.score() } -> std::same_as<double>;
   // Changes the plan a little. It will be kept only if it then costs less than
   // `threshold`, so the walker may give up early.
   walker.Step(random, threshold);
@@ -27,7 +32,7 @@ concept Walker = requires(W walker, const W view, typename W::Solution solution,
   walker.Rollback();
   walker.Load(solution);
   view.Save(solution);
-  { view.ToPlan(solution) } -> std::same_as<Plan>;
+  { walker.ToPlan(solution) } -> std::same_as<Plan>;
 };
 
 // Temperatures are in units of cost: a step that costs one temperature more is
@@ -62,23 +67,35 @@ class Annealer {
     }
   }
 
-  void Search() {
+  const Solution& best() const { return best_; }
+
+  // Until the budget is spent or the best plan is proved optimal. Calls
+  // `after_round` with the count of rounds so far.
+  void Search(const std::function<void(int)>& after_round = nullptr) {
     int fruitless = 0;
     double steps = schedule_.first_round;
     double share = 0;  // Of the budget, that the round is expected to take.
-    while (!run_.Spent()) {
-      const double cost_before = best_.cost;
+    for (int round = 1; !Over(); ++round) {
+      const double score_before = best_.score;
       const double used_before = run_.budget().Used();
       const double left = 1 - used_before;
       const bool last = share * (1 + kGrowth) > left;
       Round(last ? steps * left / share : steps, last);
-      fruitless = best_.cost < cost_before ? 0 : fruitless + 1;
-      if (run_.budget().open_ended() && fruitless == kFruitlessRounds) {
+      fruitless = best_.score < score_before ? 0 : fruitless + 1;
+      if (run_.budget().open_ended() && fruitless == kFruitlessRounds &&
+          !Over()) {
         run_.budget().Stop(StopReason::kStalled);
       }
       steps *= kGrowth;
       share = kGrowth * (run_.budget().Used() - used_before);
+      if (after_round && !Over()) after_round(round);
     }
+  }
+
+  // One round, proof or no proof.
+  void Polish() {
+    polishing_ = true;
+    Round(schedule_.first_round, false);
   }
 
  private:
@@ -92,6 +109,8 @@ class Annealer {
     Random random;
     Solution best;
   };
+
+  bool Over() const { return run_.Spent() || (run_.proved() && !polishing_); }
 
   // Takes `steps` steps a thread, or all the budget if it is the `last`.
   void Round(double steps, bool last) {
@@ -107,7 +126,7 @@ class Annealer {
                                     1.0, kMostPlansAThread);
     std::vector<Solution> plans(std::lround(width) * threads_.size(), best_);
 
-    for (int stage = 0; stage < kStages && !run_.Spent(); ++stage) {
+    for (int stage = 0; stage < kStages && !Over(); ++stage) {
       const double cooled = stage / (kStages - 1.0);
       const double temperature = std::pow(schedule_.hot, 1 - cooled) *
                                  std::pow(schedule_.cold, cooled);
@@ -117,7 +136,7 @@ class Annealer {
         for (int m = 0; m < Size(threads_); ++m)
           threads_[m].walker->Load(own[m]);
         const double goal = (stage + (turn + 1.0) / turns) / kStages;
-        while (progress() < goal && !run_.Spent()) {
+        while (progress() < goal && !Over()) {
           done += static_cast<double>(RunEpoch(
               run_, epoch / turns + 1,
               [&](int member) { Step(threads_[member], temperature); }));
@@ -145,18 +164,18 @@ class Annealer {
     const double threshold =
         walker.cost() + temperature * thread.random.Exponential();
     walker.Step(thread.random, threshold);
-    if (walker.cost() > threshold) {
+    if (walker.score() < thread.best.score) walker.Save(thread.best);
+    if (walker.cost() <= threshold) {
+      walker.Commit();
+    } else {
       walker.Rollback();
-      return;
     }
-    walker.Commit();
-    if (walker.cost() < thread.best.cost) walker.Save(thread.best);
   }
 
   void Collect() {
     const Thread& leader = *std::ranges::min_element(
-        threads_, {}, [](const Thread& thread) { return thread.best.cost; });
-    if (leader.best.cost >= best_.cost - LeastGain(best_.cost)) return;
+        threads_, {}, [](const Thread& thread) { return thread.best.score; });
+    if (leader.best.score + LeastGain(leader.best.score) >= best_.score) return;
     best_ = leader.best;
     run_.Offer(leader.walker->ToPlan(best_));
   }
@@ -165,6 +184,7 @@ class Annealer {
   const Schedule schedule_;
   Solution best_;
   std::vector<Thread> threads_;
+  bool polishing_ = false;
 };
 
 }  // namespace rondo

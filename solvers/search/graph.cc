@@ -49,4 +49,24 @@ std::vector<double> SpanningTreeLegs(const Legs& legs) {
   return times;
 }
 
+double TypicalLeg(const Legs& legs) {
+  constexpr int kSampled = 64;
+  constexpr int kNearest = 5;
+  double sum = 0;
+  int count = 0;
+  std::vector<double> times;
+  for (int from = 0; from < legs.size(); from += legs.size() / kSampled + 1) {
+    times.clear();
+    for (int to = 0; to < legs.size(); ++to) {
+      const double time = legs(from, to);
+      if (time > 0 && time < legs.missing_time()) times.push_back(time);
+    }
+    const int taken = std::min(kNearest, Size(times));
+    std::ranges::partial_sort(times, times.begin() + taken);
+    for (int i = 0; i < taken; ++i) sum += times[i];
+    count += taken;
+  }
+  return count == 0 ? 1 : sum / count;
+}
+
 }  // namespace rondo

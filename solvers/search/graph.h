@@ -6,7 +6,7 @@
 
 #include "solvers/search/legs.h"
 
-// What bounds need to know of the legs as a graph. Each looks at every leg.
+// What bounds and schedules need to know of the legs as a graph.
 
 namespace rondo {
 
@@ -19,6 +19,10 @@ std::vector<double> ShortestTimes(const Legs& legs, int origin,
 // The times of a minimum spanning tree's legs, each taken the quicker way.
 // The k least are also the lightest forest of k legs.
 std::vector<double> SpanningTreeLegs(const Legs& legs);
+
+// How long a leg of a good plan is, roughly: the mean time to the few nearest
+// places, from a sample of the nodes. Always positive and finite.
+double TypicalLeg(const Legs& legs);
 
 }  // namespace rondo
 

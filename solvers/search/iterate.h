@@ -17,7 +17,7 @@ template <typename M>
 concept Method = requires(M method, const M view, Random& random) {
   method.Step(random);
   { view.best_cost() } -> std::same_as<double>;
-  { view.BestPlan() } -> std::same_as<Plan>;
+  { method.BestPlan() } -> std::same_as<Plan>;
 };
 
 // Runs an independent copy of a method on each thread; `make_method()` returns

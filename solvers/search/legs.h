@@ -26,6 +26,7 @@ class Legs {
   int size() const { return size_; }
   const Travel& travel() const { return travel_; }
   const std::vector<int>& locations() const { return locations_; }
+  double missing_time() const { return missing_time_; }
   bool tabulated() const { return !table_.empty(); }
 
   // False where that is not known.

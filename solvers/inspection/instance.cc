@@ -1,0 +1,48 @@
+#include "solvers/inspection/instance.h"
+
+#include <algorithm>
+#include <set>
+
+#include "solvers/search/graph.h"
+
+namespace rondo::inspection {
+namespace {
+
+std::vector<int> NodeLocations(const Model& model) {
+  std::vector<int> locations;
+  locations.reserve(model.sites.size());
+  for (const Site& site : model.sites) locations.push_back(site.location);
+  std::set<int> others(model.lodgings.begin(), model.lodgings.end());
+  others.insert(model.depot);
+  for (const Inspector& inspector : model.inspectors) {
+    others.insert(inspector.home);
+  }
+  locations.insert(locations.end(), others.begin(), others.end());
+  return locations;
+}
+
+}  // namespace
+
+Instance::Instance(const Model& problem, const Budget& budget)
+    : model(problem),
+      calendar(problem.periods),
+      mirror(calendar.Mirrored()),
+      legs(problem.travel, NodeLocations(problem), budget,
+           2 * (calendar.end() - calendar.start()) + 4 * kSlack),
+      metric(problem.travel.ObeysTriangleInequality()),
+      typical_leg(TypicalLeg(legs)) {
+  const std::vector<int>& locations = legs.locations();
+  for (const Inspector& inspector : model.inspectors) {
+    const auto home = std::lower_bound(locations.begin() + sites(),
+                                       locations.end(), inspector.home);
+    homes.push_back(static_cast<int>(home - locations.begin()));
+  }
+  double total = 0;
+  for (const Site& own : model.sites) total += own.workload;
+  const double duty = total > 0 ? 2 * total : 1;
+  for (const Site& own : model.sites) {
+    prizes.push_back(own.workload + (own.required ? duty : 0));
+  }
+}
+
+}  // namespace rondo::inspection

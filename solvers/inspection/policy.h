@@ -1,0 +1,80 @@
+#ifndef RONDO_SOLVERS_INSPECTION_POLICY_H_
+#define RONDO_SOLVERS_INSPECTION_POLICY_H_
+
+#include <vector>
+
+#include "solvers/core/random.h"
+#include "solvers/inspection/instance.h"
+#include "solvers/inspection/transit.h"
+#include "solvers/search/fleet.h"
+#include "solvers/search/sort_by_key.h"
+
+namespace rondo::inspection {
+
+// Inspection as a FleetPolicy. A route keeps the earliest time at which each
+// site can be left and the latest at which it must be reached, so a place for
+// a new site is checked in O(1) unless a night is near.
+class Policy {
+ public:
+  struct Slot {
+    double leave = 0;   // At the earliest, after the service.
+    double latest = 0;  // Arrival, for the rest of the route to fit.
+    double leg = 0;     // To the next node, directly.
+  };
+
+  struct Route {
+    std::vector<int> nodes;
+    double cost = 0;
+    int inspector = 0;
+    double load = 0;
+    std::vector<Slot> slots;  // By position.
+  };
+
+  // A unit of travel time costs `travel_price` of workload in the search, which
+  // draws it to plans that have time to spare.
+  Policy(const Instance& instance, double travel_price);
+
+  int stops() const { return instance_.sites(); }
+  double Prize(int site) const { return instance_.prizes[site]; }
+  double Score(double routes, double prizes) const {
+    return prizes + tie_break_ * routes;
+  }
+
+  std::vector<Route> EmptyRoutes() const;
+  void Update(Route& route);
+
+  Gap Cheapest(const Route& route, int site, double cutoff, Random& random) {
+    const Site& own = instance_.site(site);
+    if (route.load + own.workload > instance_.limit(route.inspector) + kSlack ||
+        !own.Allows(route.inspector)) {
+      return {};
+    }
+    return CheapestInTime(route, site, cutoff, random);
+  }
+
+  int InTheWay(const Route& route, int site, Random& random) const;
+  void Order(std::vector<int>& sites, Random& random);
+
+  // With the waypoints that the routes need.
+  Plan ToPlan(const Sequences& sequences);
+
+  // By how much the site, put after that position, would start too late or
+  // make the next one late; 0 if it fits.
+  double Lateness(const Route& route, int after, int site);
+
+ private:
+  Gap CheapestInTime(const Route& route, int site, double cutoff,
+                     Random& random);
+  bool FitsAroundNights(const Route& route, int after, int site);
+
+  const Instance& instance_;
+  const double travel_price_;
+  double tie_break_;
+  Transit forwards_;
+  Transit backwards_;
+  KeySorter sort_;
+};
+
+}  // namespace rondo::inspection
+
+#endif  // RONDO_SOLVERS_INSPECTION_POLICY_H_

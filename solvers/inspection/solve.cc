@@ -1,0 +1,175 @@
+#include "solvers/inspection/solve.h"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "solvers/inspection/bounds.h"
+#include "solvers/inspection/exact.h"
+#include "solvers/inspection/paper_tabu_search.h"
+#include "solvers/inspection/policy.h"
+#include "solvers/inspection/reach.h"
+#include "solvers/search/anneal.h"
+#include "solvers/search/fleet_walker.h"
+
+namespace rondo::inspection {
+namespace {
+
+using RoundsWalker = FleetWalker<Policy>;
+
+// In the order of Algorithm.
+constexpr std::array kNames = {"auto", "search", "dynamic-program", "tabu"};
+
+Algorithm Choose(const Model& model, Algorithm wanted, const Budget& budget) {
+  if (model.sites.empty()) return Algorithm::kDynamicProgram;
+  if (wanted != Algorithm::kAuto) return wanted;
+  const bool cheap =
+      Size(model.sites) <= kMostExactSites &&
+      ExpectedExactTime(model) < std::min(budget.allowance() / 2, Seconds(0.3));
+  return cheap ? Algorithm::kDynamicProgram : Algorithm::kSearch;
+}
+
+std::vector<Violation> ImpossibleDuties(const Instance& instance,
+                                        const Bounds& bounds) {
+  std::vector<Violation> obstacles;
+  double duties = 0;
+  for (int site = 0; site < instance.sites(); ++site) {
+    if (!instance.site(site).required) continue;
+    duties += instance.site(site).workload;
+    if (bounds.MayServe(site)) continue;
+    obstacles.push_back(
+        {.rule = "missing_stop",
+         .message = "is required, but " + Obstacles(instance.model)[site],
+         .stop = site});
+  }
+  const double excess = duties - bounds.Quick();
+  if (obstacles.empty() &&
+      excess > kSlack * instance.inspectors() + LeastGain(duties)) {
+    obstacles.push_back({.rule = "workload_limit",
+                         .message = "the required sites have a workload of " +
+                                    Format(duties) + ", but the limits allow " +
+                                    Format(bounds.Quick()),
+                         .amount = excess});
+  }
+  return obstacles;
+}
+
+class Search {
+ public:
+  Search(const Instance& instance, const Neighbours& neighbours, Run& run)
+      : instance_(instance), neighbours_(neighbours), run_(run) {
+    for (const Site& site : instance.model.sites) {
+      prize_ += site.workload / instance.sites();
+      time_ += site.service_time / instance.sites();
+    }
+    if (prize_ == 0) prize_ = 1.0 / instance.sites();
+  }
+
+  FleetSolution Build(const Plan* initial) {
+    const auto walker = MakeWalker(LeastPrice());
+    Random random = run_.MakeRandom(0);
+    walker->Build(
+        ToSequences(initial, instance_.inspectors(), instance_.sites()),
+        random);
+    FleetSolution solution;
+    walker->Save(solution);
+    run_.Offer(walker->ToPlan(solution));
+    return solution;
+  }
+
+  void Improve(FleetSolution start, const Bounds& bounds) {
+    const double sites = instance_.sites();
+    const double price = 0.08 * prize_ / (time_ + instance_.typical_leg);
+    Annealer<RoundsWalker> annealer(run_,
+                                    {.hot = 0.9 * prize_,
+                                     .cold = 0.04 * prize_,
+                                     .first_round = 10 * sites,
+                                     .steps_a_plan = 60 * sites},
+                                    std::move(start),
+                                    [&] { return MakeWalker(price); });
+    annealer.Search([&](int round) {
+      if (round != 1 || sites > Bounds::kMostKnapsackSites) return;
+      const Evaluation* const best = run_.best();
+      if (best != nullptr) run_.OfferBound(bounds.Knapsack(best->objective));
+    });
+    if (run_.proved()) Shorten(annealer.best());
+  }
+
+ private:
+  // One short round that only travel can gain from.
+  void Shorten(const FleetSolution& start) {
+    constexpr double kMostSteps = 20'000;
+    const double leg = LeastPrice() * instance_.typical_leg;
+    Annealer<RoundsWalker>(
+        run_,
+        {.hot = leg,
+         .cold = 0.03 * leg,
+         .first_round = std::min(100.0 * instance_.sites(), kMostSteps)},
+        start, [&] { return MakeWalker(LeastPrice()); })
+        .Polish();
+  }
+
+  // So low that no detour keeps a site from being served.
+  double LeastPrice() const {
+    const double span = instance_.calendar.end() - instance_.calendar.start();
+    return 1e-4 * prize_ / (span + kSlack);
+  }
+
+  std::unique_ptr<RoundsWalker> MakeWalker(double travel_price) const {
+    return std::make_unique<RoundsWalker>(
+        Policy(instance_, travel_price), neighbours_,
+        RuinShape{.same_route = 0.3, .rejoin = 0.5}, run_.budget());
+  }
+
+  const Instance& instance_;
+  const Neighbours& neighbours_;
+  Run& run_;
+  double prize_ = 0;  // Of an average site.
+  double time_ = 0;
+};
+
+}  // namespace
+
+std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
+  if (algorithm != Algorithm::kDynamicProgram) return std::nullopt;
+  return RefuseAbove(kMostExactSites, Size(model.sites), "sites");
+}
+
+void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
+           Run& run) {
+  const Budget& budget = run.budget();
+  algorithm = Choose(model, algorithm, budget);
+  run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
+  // The workload may meet its bound before the travel is short.
+  if (algorithm != Algorithm::kTabu) run.GoOnWhenProved();
+  const Instance instance(model, budget);
+  const auto neighbours =
+      Neighbours::Find(instance.legs, {.nearest = 48}, budget);
+  if (!neighbours || model.sites.empty()) {
+    run.Offer({});
+    if (model.sites.empty()) run.ProveOptimal();
+    return;
+  }
+  Search search(instance, *neighbours, run);
+  FleetSolution start = search.Build(initial);
+
+  const Bounds bounds(instance, budget);
+  if (auto obstacles = ImpossibleDuties(instance, bounds); !obstacles.empty()) {
+    run.ProveInfeasible(std::move(obstacles));
+    return;
+  }
+  run.OfferBound(bounds.Quick());
+  if (run.Spent()) return;
+  if (algorithm == Algorithm::kDynamicProgram) {
+    SolveByDynamicProgram(instance, run);
+  } else if (algorithm == Algorithm::kTabu) {
+    SolveByTabuSearch(instance, initial != nullptr ? &start.routes : nullptr,
+                      run);
+  } else {
+    search.Improve(std::move(start), bounds);
+  }
+}
+
+}  // namespace rondo::inspection

@@ -1,0 +1,82 @@
+#ifndef RONDO_SOLVERS_INSPECTION_TRANSIT_H_
+#define RONDO_SOLVERS_INSPECTION_TRANSIT_H_
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "solvers/inspection/instance.h"
+#include "solvers/search/graph.h"
+
+namespace rondo::inspection {
+
+// The shortest transit between two nodes for any departure (the paper's
+// section 4). A leg that does not fit in today is broken at the best place for
+// the night. In place of the paper's n^3 table, one scan of two rows of the
+// legs finds that place. For one thread.
+class Transit {
+ public:
+  // With Direction::kTo, times are those of the mirrored calendar and legs are
+  // taken backwards.
+  Transit(const Instance& instance, Direction direction);
+
+  // The earliest arrival. Any time up to `enough` may stand for an earlier
+  // one, and infinity for one after `cutoff`.
+  double Arrival(int from, int to, double leave, double enough = -kInfinity,
+                 double cutoff = kInfinity) {
+    const int period = calendar_.PeriodAt(leave);
+    if (period == calendar_.size()) return kInfinity;
+    leave = std::max(leave, calendar_[period].start);
+    const double direct = Leg(from, to);
+    const double dusk = calendar_[period].end + kSlack;
+    if (leave + direct <= dusk) return leave + direct;
+    return Overnight({from, to, period, dusk - leave}, enough, cutoff);
+  }
+
+  struct Journey {
+    std::vector<int> nights;  // Nodes. Empty: wait where you are, if at all.
+    double arrival = kInfinity;
+  };
+
+  // A way to arrive by `deadline`, which must be possible: without waypoints
+  // if it can, else with the fewest nights and then the least travel.
+  Journey Way(int from, int to, double leave, double deadline);
+
+ private:
+  // Without a table of legs, this many nodes serve as waypoints.
+  static constexpr int kMostUntabulated = 128;
+
+  struct Start {
+    int from = 0;
+    int to = 0;
+    int period = 0;
+    double left = 0;  // Of that period.
+  };
+
+  double Leg(int from, int to) const {
+    return backwards_ ? legs_.Into(from, to) : legs_(from, to);
+  }
+
+  double Overnight(const Start& start, double enough, double cutoff);
+
+  // The times from `node` to each waypoint, or the other way; in `scratch` if
+  // there is no table.
+  const double* Times(int node, bool towards, std::vector<double>& scratch);
+
+  const Legs& legs_;
+  const Calendar& calendar_;
+  const bool backwards_;
+  const bool metric_;
+  const int stride_;  // Waypoint w is node w x stride.
+  const int waypoints_;
+  std::vector<double> first_;
+  std::vector<double> last_;
+  std::vector<double> onward_;
+  std::vector<double> hop_;
+  std::vector<uint8_t> reached_;
+  std::vector<int> fresh_;
+};
+
+}  // namespace rondo::inspection
+
+#endif  // RONDO_SOLVERS_INSPECTION_TRANSIT_H_

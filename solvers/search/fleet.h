@@ -1,0 +1,183 @@
+#ifndef RONDO_SOLVERS_SEARCH_FLEET_H_
+#define RONDO_SOLVERS_SEARCH_FLEET_H_
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "solvers/core/numbers.h"
+#include "solvers/core/plan.h"
+
+namespace rondo {
+
+// What a problem keeps of one route. The stops are nodes 0 to stops() - 1, and
+// a route's `nodes` begin and end with a terminal, which is a later node.
+template <typename P>
+concept RoutePolicy = requires(P policy, typename P::Route route) {
+  { route.nodes } -> std::same_as<std::vector<int>&>;
+  // Infinite if the route breaks a rule that the search never breaks.
+  { route.cost } -> std::same_as<double&>;
+  { policy.stops() } -> std::same_as<int>;
+  { policy.EmptyRoutes() } -> std::same_as<std::vector<typename P::Route>>;
+  // Brings all else up to date with `nodes`.
+  policy.Update(route);
+};
+
+// A place for a stop in a route, and what it adds to the cost.
+struct Gap {
+  int after = kNobody;  // A position.
+  double cost = kInfinity;
+};
+
+// The stops of each route, without its terminals.
+using Sequences = std::vector<std::vector<int>>;
+
+// All routes of a plan, with undo. They are numbered day by day, and a stop is
+// on at most one route a day.
+template <RoutePolicy P>
+class Fleet {
+ public:
+  using Route = typename P::Route;
+
+  explicit Fleet(P& policy, int days = 1)
+      : policy_(policy),
+        routes_(policy.EmptyRoutes()),
+        committed_(routes_.size()),
+        is_changed_(routes_.size()),
+        routes_a_day_(Size(routes_) / days),
+        route_of_(static_cast<size_t>(days) * policy.stops(), kNobody) {
+    for (Route& route : routes_) policy_.Update(route);
+  }
+
+  int size() const { return Size(routes_); }
+  int stops() const { return policy_.stops(); }
+  int routes_a_day() const { return routes_a_day_; }
+  int DayOf(int route) const { return route / routes_a_day_; }
+  const Route& operator[](int route) const { return routes_[route]; }
+  int Length(int route) const { return Size(routes_[route].nodes) - 2; }
+
+  // Since the last Commit() or Rollback().
+  const std::vector<int>& changed() const { return changed_; }
+
+  // kNobody if the stop is not served on that day.
+  int RouteOf(int stop, int day = 0) const {
+    return route_of_[day * stops() + stop];
+  }
+
+  int PositionOf(int node, int route) const {
+    const std::vector<int>& nodes = routes_[route].nodes;
+    return static_cast<int>(std::ranges::find(nodes, node) - nodes.begin());
+  }
+
+  double cost() const {
+    double sum = 0;
+    for (const Route& route : routes_) sum += route.cost;
+    return sum;
+  }
+
+  void Insert(int route, int after, int stop) {
+    std::vector<int>& nodes = Touch(route);
+    nodes.insert(nodes.begin() + after + 1, stop);
+    route_of_[DayOf(route) * stops() + stop] = route;
+    policy_.Update(routes_[route]);
+  }
+
+  // Calls `change(nodes)`, which must leave the terminals in place.
+  template <typename Change>
+  void Edit(int route, const Change& change) {
+    Unlist(route);
+    change(Touch(route));
+    List(route);
+    policy_.Update(routes_[route]);
+  }
+
+  // 2-opt*, for two routes of one day. Doing it again undoes it.
+  //   a b | c d      a b | y z
+  //   w x | y z  ->  w x | c d
+  void SwapTails(int route, int after, int other, int other_after) {
+    const auto replace_tail = [&](int own, int kept, auto begin, auto end) {
+      Edit(own, [&](std::vector<int>& nodes) {
+        nodes.erase(nodes.begin() + kept + 1, nodes.end() - 1);
+        nodes.insert(nodes.end() - 1, begin, end);
+      });
+    };
+    const std::vector<int>& ours = routes_[route].nodes;
+    const std::vector<int>& theirs = routes_[other].nodes;
+    tail_.assign(ours.begin() + after + 1, ours.end() - 1);
+    replace_tail(route, after, theirs.begin() + other_after + 1,
+                 theirs.end() - 1);
+    replace_tail(other, other_after, tail_.begin(), tail_.end());
+  }
+
+  void Commit() {
+    for (const int route : changed_) is_changed_[route] = 0;
+    changed_.clear();
+  }
+
+  void Rollback() {
+    for (const int route : changed_) Unlist(route);
+    for (const int route : changed_) {
+      std::swap(routes_[route], committed_[route]);
+      List(route);
+    }
+    Commit();
+  }
+
+  void Load(const Sequences& sequences) {
+    for (int route = 0; route < size(); ++route) {
+      Edit(route, [&](std::vector<int>& nodes) {
+        nodes.erase(nodes.begin() + 1, nodes.end() - 1);
+        nodes.insert(nodes.begin() + 1, sequences[route].begin(),
+                     sequences[route].end());
+      });
+    }
+    Commit();
+  }
+
+  void Save(Sequences& sequences) const {
+    sequences.resize(routes_.size());
+    for (int route = 0; route < size(); ++route) {
+      const std::vector<int>& nodes = routes_[route].nodes;
+      sequences[route].assign(nodes.begin() + 1, nodes.end() - 1);
+    }
+  }
+
+ private:
+  std::vector<int>& Touch(int route) {
+    if (is_changed_[route] == 0) {
+      is_changed_[route] = 1;
+      changed_.push_back(route);
+      committed_[route] = routes_[route];
+    }
+    return routes_[route].nodes;
+  }
+
+  void List(int route) {
+    int* const of = route_of_.data() + DayOf(route) * stops();
+    for (int p = Length(route); p > 0; --p) of[routes_[route].nodes[p]] = route;
+  }
+
+  // Spares a stop that another route has listed since.
+  void Unlist(int route) {
+    int* const of = route_of_.data() + DayOf(route) * stops();
+    for (int p = Length(route); p > 0; --p) {
+      int& listed = of[routes_[route].nodes[p]];
+      if (listed == route) listed = kNobody;
+    }
+  }
+
+  P& policy_;
+  std::vector<Route> routes_;
+  std::vector<Route> committed_;  // Of the changed routes only.
+  std::vector<uint8_t> is_changed_;
+  std::vector<int> changed_;
+  int routes_a_day_;
+  std::vector<int> route_of_;
+  std::vector<int> tail_;
+};
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_SEARCH_FLEET_H_

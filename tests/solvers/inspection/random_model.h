@@ -1,0 +1,45 @@
+#ifndef RONDO_TESTS_SOLVERS_INSPECTION_RANDOM_MODEL_H_
+#define RONDO_TESTS_SOLVERS_INSPECTION_RANDOM_MODEL_H_
+
+#include "solvers/inspection/model.h"
+#include "tests/solvers/support.h"
+
+namespace rondo::inspection {
+
+// Short, uneven periods, so that many legs need waypoints.
+inline Model RandomModel(int sites, Random& random) {
+  const int locations = sites + 2;
+  Model model = {.travel = RandomTravel(locations, random),
+                 .depot = random.Below(locations)};
+  double now = random.Between(0, 5);
+  for (int p = random.Between(1, 5); p > 0; --p) {
+    const double end = now + random.Between(3, 22);
+    model.periods.push_back({now, end});
+    now = end + (random.Chance(0.5) ? 0 : random.Between(1, 9));
+  }
+  for (int i = random.Between(1, 3); i > 0; --i) {
+    model.inspectors.push_back(
+        {.home = random.Chance(0.3) ? random.Below(locations) : model.depot,
+         .workload_limit =
+             random.Chance(0.5) ? random.Between(5, 25) : kInfinity});
+  }
+  for (int i = 0; i < sites; ++i) {
+    Site site = {.location = random.Below(locations),
+                 .workload = 1.0 * random.Between(0, 12),
+                 .service_time = 1.0 * random.Between(0, 8),
+                 .required = random.Chance(0.05)};
+    if (random.Chance(0.6)) {
+      site.window.start = random.Between(0, static_cast<int>(now));
+      site.window.end = site.window.start + random.Between(0, 25);
+    }
+    if (random.Chance(0.2))
+      site.inspectors = {random.Below(Size(model.inspectors))};
+    model.sites.push_back(site);
+  }
+  if (random.Chance(0.3)) model.lodgings = {random.Below(locations)};
+  return model;
+}
+
+}  // namespace rondo::inspection
+
+#endif  // RONDO_TESTS_SOLVERS_INSPECTION_RANDOM_MODEL_H_

@@ -1,4 +1,4 @@
-rondo_sources(sources *.cc formats/*.cc)
+rondo_sources(sources *.cc formats/*.cc problems/*.cc)
 add_library(rondo_client STATIC ${sources})
 target_link_libraries(rondo_client
   PUBLIC rondo_options rondo_messages absl::statusor absl::strings

@@ -111,7 +111,7 @@ absl::StatusOr<Reply> CallUnary(const Channels& channels,
                                 const Message& request,
                                 const CallOptions& options) {
   std::optional<Reply> answer;
-  const absl::Status status = Call<Reply>(
+  absl::Status status = Call<Reply>(
       channels, method, request, options,
       [&](Reply& reply) { answer = std::move(reply); },
       [&] { return answer.has_value(); });
@@ -168,7 +168,7 @@ absl::StatusOr<v1::SolveResponse> Client::Stream(
     if (on_event) on_event(event);
     if (event.has_incumbent() || event.has_result()) best = std::move(event);
   };
-  const absl::Status status = Call<v1::ProgressEvent>(
+  absl::Status status = Call<v1::ProgressEvent>(
       channels_, "StreamProgress", request, options, on_reply,
       [&] { return best.has_incumbent() || best.has_result(); });
   if (best.has_incumbent()) {

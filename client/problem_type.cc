@@ -4,13 +4,28 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "rondo/v1/inspection.pb.h"
 #include "rondo/v1/order_delivery.pb.h"
 
 namespace rondo::client {
 
+template <typename Request>
+ProblemType ProblemType::Of(std::string name, int most_files) {
+  ProblemType type;
+  type.name_ = std::move(name);
+  type.service_ = Request::descriptor()->file()->service(0);
+  type.importer_ = [](const std::vector<Source>& sources,
+                      Supplements& supplements, Message& request) {
+    return Import(sources, supplements, dynamic_cast<Request&>(request));
+  };
+  type.most_files_ = most_files;
+  return type;
+}
+
 const std::vector<ProblemType>& ProblemType::All() {
   static const auto* const kAll = new std::vector<ProblemType>{
-      {"order-delivery", v1::OrderDeliveryRequest::descriptor()},
+      Of<v1::OrderDeliveryRequest>("order-delivery"),
+      Of<v1::InspectionRequest>("inspection"),
   };
   return *kAll;
 }
@@ -25,10 +40,6 @@ absl::StatusOr<ProblemType> ProblemType::Find(const std::string& name) {
                                                  "\"; choose from ",
                                                  absl::StrJoin(names, ", ")));
 }
-
-ProblemType::ProblemType(std::string name,
-                         const google::protobuf::Descriptor* request)
-    : name_(std::move(name)), service_(request->file()->service(0)) {}
 
 std::unique_ptr<Message> ProblemType::NewRequest() const {
   return NewInput("Solve");

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "client/problems/import.h"
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/message.h"
 
@@ -13,15 +14,20 @@ namespace rondo::client {
 
 using Message = google::protobuf::Message;
 
-// One of the problems that Rondo solves, known by its descriptors alone.
+// One of the problems that Rondo solves.
 class ProblemType {
  public:
+  using Importer = absl::Status (*)(const std::vector<Source>&, Supplements&,
+                                    Message&);
+
   static const std::vector<ProblemType>& All();
 
   // `name` is as on the command line: "order-delivery".
   static absl::StatusOr<ProblemType> Find(const std::string& name);
 
   const std::string& name() const { return name_; }
+  Importer importer() const { return importer_; }
+  int most_files() const { return most_files_; }
 
   std::unique_ptr<Message> NewRequest() const;
 
@@ -30,12 +36,17 @@ class ProblemType {
                                               const Message& plan) const;
 
  private:
-  ProblemType(std::string name, const google::protobuf::Descriptor* request);
+  ProblemType() = default;
+
+  template <typename Request>
+  static ProblemType Of(std::string name, int most_files = 1);
 
   std::unique_ptr<Message> NewInput(const std::string& method) const;
 
   std::string name_;
-  const google::protobuf::ServiceDescriptor* service_;
+  const google::protobuf::ServiceDescriptor* service_ = nullptr;
+  Importer importer_ = nullptr;
+  int most_files_ = 1;
 };
 
 // The field of `message` with this proto name. It must exist and be a message.

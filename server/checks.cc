@@ -1,5 +1,6 @@
 #include "server/checks.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
@@ -22,6 +23,33 @@ double CheckNumber(double value, Range range, const Path& path,
   }
   faults.Add(path, absl::StrCat(rule, ", but is ", Format(value)));
   return value;
+}
+
+double CheckLimit(bool given, double value, const Path& path, Faults& faults) {
+  return given ? CheckNumber(value, kNotNegativeOrNone, path, faults)
+               : kInfinity;
+}
+
+void CheckOrder(const Window& window, const Path& path, Faults& faults) {
+  if (window.end < window.start) {
+    faults.Add(path / "end", absl::StrCat("must not be before the start, ",
+                                          Format(window.start), ", but is ",
+                                          Format(window.end)));
+  }
+}
+
+Window CheckWindow(const v1::Window& window, const Path& path, Faults& faults) {
+  Window read;
+  if (window.has_start() && window.start() != -kInfinity) {
+    read.start =
+        CheckNumber(window.start(), kAnyNumber, path / "start", faults);
+  }
+  if (window.has_end()) {
+    read.end =
+        CheckNumber(window.end(), {.or_infinity = true}, path / "end", faults);
+  }
+  CheckOrder(read, path, faults);
+  return read;
 }
 
 void AddUnknownEnum(int value, const Path& path, Faults& faults) {
@@ -61,6 +89,20 @@ int Ids::Find(const std::string& id) const {
 const std::string& Ids::operator[](int index) const {
   static const std::string* const kNone = new std::string();
   return index == kNobody ? *kNone : ids_[index];
+}
+
+std::vector<int> CheckMembers(
+    const google::protobuf::RepeatedPtrField<std::string>& members,
+    const Ids& all, const char* kind, const Path& path, Faults& faults) {
+  std::vector<int> indices;
+  for (int i = 0; i < members.size(); ++i) {
+    indices.push_back(all.Find(members[i]));
+    if (indices.back() != kNobody) continue;
+    faults.Add(path[i], absl::StrCat("must name a known ", kind, ", but is ",
+                                     Quote(members[i])));
+  }
+  std::ranges::sort(indices);
+  return indices;
 }
 
 }  // namespace rondo::server

@@ -6,8 +6,10 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "rondo/v1/window.pb.h"
 #include "server/faults.h"
 #include "solvers/core/plan.h"
+#include "solvers/core/window.h"
 
 // Checks of single fields. Each records its fault and returns a value all the
 // same, so that a reader goes on and finds every fault of the request.
@@ -29,6 +31,14 @@ inline constexpr Range kPositive = {.least = 1 / kLargestNumber};
 inline constexpr Range kNotNegativeOrNone = {.least = 0, .or_infinity = true};
 
 double CheckNumber(double value, Range range, const Path& path, Faults& faults);
+
+// An optional upper limit: infinite unless `given`.
+double CheckLimit(bool given, double value, const Path& path, Faults& faults);
+
+// The window at `path` must not end before it starts.
+void CheckOrder(const Window& window, const Path& path, Faults& faults);
+
+Window CheckWindow(const v1::Window& window, const Path& path, Faults& faults);
 
 void AddUnknownEnum(int value, const Path& path, Faults& faults);
 
@@ -53,6 +63,7 @@ class Ids {
   void Add(const std::string& id, const Path& path, Faults& faults);
 
   bool empty() const { return ids_.empty(); }
+  int size() const { return Size(ids_); }
 
   // kNobody if there is no such id.
   int Find(const std::string& id) const;
@@ -64,6 +75,12 @@ class Ids {
   std::vector<std::string> ids_;
   absl::flat_hash_map<std::string, int> indices_;
 };
+
+// The indices of `members`, ascending. Each must be the id of a `kind` in
+// `all`.
+std::vector<int> CheckMembers(
+    const google::protobuf::RepeatedPtrField<std::string>& members,
+    const Ids& all, const char* kind, const Path& path, Faults& faults);
 
 }  // namespace rondo::server
 

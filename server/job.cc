@@ -100,7 +100,7 @@ Job::Answer Job::Solve(Team& team) {
     }
     listener_->OnIncumbent(outcome);
   };
-  const absl::Status status = Guard([&] {
+  absl::Status status = Guard([&] {
     listener_->OnStarted(team.size());
     response =
         Describe(Perform(task_, team, cancel_.get_token(), on_incumbent));

@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "rondo/v1/inspection.grpc.pb.h"
 #include "rondo/v1/order_delivery.grpc.pb.h"
 #include "server/problems/read_problem.h"
 #include "server/reactors.h"
@@ -79,6 +80,9 @@ std::vector<NamedService> MakeServices(const Backend& backend) {
   services.push_back(
       Serve<v1::OrderDeliveryService, v1::OrderDeliveryRequest,
             v1::OrderDeliveryEvaluateRequest>(backend, "order-delivery"));
+  services.push_back(
+      Serve<v1::InspectionService, v1::InspectionRequest,
+            v1::InspectionEvaluateRequest>(backend, "inspection"));
   return services;
 }
 

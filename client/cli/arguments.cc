@@ -26,6 +26,15 @@ CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
   sub.add_option("--return-weight", supplements.return_weight,
                  "order-delivery: the weight of the return to the depot")
       ->group(group);
+  sub.add_option("--inspectors", supplements.inspectors,
+                 "inspection: how many there are")
+      ->group(group);
+  sub.add_option("--periods", supplements.periods,
+                 "inspection: into how many the depot's window is cut")
+      ->group(group);
+  sub.add_option("--workload-limit", supplements.workload_limit,
+                 "inspection: of each inspector")
+      ->group(group);
   return sub;
 }
 

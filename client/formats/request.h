@@ -2,7 +2,6 @@
 #define RONDO_CLIENT_FORMATS_REQUEST_H_
 
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -11,17 +10,11 @@
 
 namespace rondo::client {
 
-// What a file format lacks. One that has no meaning for the problem or the
-// format is an error, never ignored.
-struct Supplements {
-  std::optional<double> return_weight;
-};
-
 // Makes a solve request of files in any format that `type` has a reader for,
 // recognised by content.
 absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
     const ProblemType& type, const std::vector<Source>& sources,
-    const Supplements& supplements = {});
+    Supplements supplements = {});
 
 }  // namespace rondo::client
 

@@ -7,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 
 namespace rondo::client {
 
@@ -33,6 +34,16 @@ void Scanner::Skip(size_t characters) {
 
 bool Scanner::AtNumber() const {
   return !rest_.empty() && absl::StrContains("+-.0123456789", rest_.front());
+}
+
+int Scanner::NumbersLeft() const {
+  int count = 0;
+  for (const absl::string_view word :
+       absl::StrSplit(rest_, absl::ByAnyChar(" \t"), absl::SkipEmpty())) {
+    if (double value = 0; !absl::SimpleAtod(word, &value)) return -1;
+    ++count;
+  }
+  return count;
 }
 
 double Scanner::Number(absl::string_view what) {
@@ -63,6 +74,19 @@ int Scanner::Integer(absl::string_view what, int least, int most) {
   Fail(absl::StrCat(what, " must be a whole number from ", least, " to ", most,
                     ", but is ", value));
   return least;
+}
+
+void Scanner::Expect(absl::string_view what, int number) {
+  const double value = Number(what);
+  if (value != number) {
+    Fail(absl::StrCat(what, " must be ", number, ", but is ", value));
+  }
+}
+
+void Scanner::EndFile(absl::string_view content) {
+  if (!NextLine()) return;
+  Fail(absl::StrCat("expected the end of the file after ", content,
+                    ", but found ", Excerpt(rest_)));
 }
 
 void Scanner::EndLine() {

@@ -7,6 +7,10 @@
 
 namespace rondo::client {
 
+// Counts that a file may announce.
+inline constexpr int kMostNodes = 10'000'000;
+inline constexpr int kMostVehicles = 100'000;
+
 // Reads the words and numbers of a benchmark file, line by line. It keeps the
 // first error and is at the end from then on, so a reader checks status() once.
 class Scanner {
@@ -23,12 +27,19 @@ class Scanner {
   // Whether what is left of this line starts like a number.
   bool AtNumber() const;
 
+  // How many words are left of this line; -1 if one is not a number.
+  int NumbersLeft() const;
+
   // The next word of this line. `what` names it in the error.
   double Number(absl::string_view what);
   int Integer(absl::string_view what, int least, int most);
+  void Expect(absl::string_view what, int number);
 
   // Fails if anything is left of this line.
   void EndLine();
+
+  // Fails if any line follows the `content` that was announced.
+  void EndFile(absl::string_view content);
 
   void Fail(absl::string_view message);
   bool ok() const { return status_.ok(); }

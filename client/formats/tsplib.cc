@@ -16,8 +16,6 @@
 namespace rondo::client {
 namespace {
 
-constexpr int kMostNodes = 10'000'000;
-
 // Takes a word, and the colon after it if there is one.
 std::string TakeWord(Scanner& in) {
   const std::string word = absl::AsciiStrToUpper(

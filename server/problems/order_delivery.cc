@@ -10,36 +10,7 @@
 namespace rondo::server {
 namespace {
 
-using order_delivery::Algorithm;
 using order_delivery::Model;
-using Request = v1::OrderDeliveryRequest;
-
-Algorithm ReadAlgorithm(int algorithm) {
-  switch (algorithm) {
-    case Request::ALGORITHM_SEARCH:
-      return Algorithm::kSearch;
-    case Request::ALGORITHM_DYNAMIC_PROGRAM:
-      return Algorithm::kDynamicProgram;
-    case Request::ALGORITHM_BINARY_PROGRAM:
-      return Algorithm::kBinaryProgram;
-    case Request::ALGORITHM_WSPT:
-      return Algorithm::kWspt;
-    case Request::ALGORITHM_LOCAL_SEARCH_2OPT:
-      return Algorithm::kLocalSearch2Opt;
-    case Request::ALGORITHM_LOCAL_SEARCH_2EXCHANGE:
-      return Algorithm::kLocalSearch2Exchange;
-    case Request::ALGORITHM_TABU_2OPT:
-      return Algorithm::kTabu2Opt;
-    case Request::ALGORITHM_TABU_2EXCHANGE:
-      return Algorithm::kTabu2Exchange;
-    case Request::ALGORITHM_GENETIC:
-      return Algorithm::kGenetic;
-    case Request::ALGORITHM_ILS:
-      return Algorithm::kIls;
-    default:
-      return Algorithm::kAuto;
-  }
-}
 
 void ReadOrder(const v1::OrderDeliveryProblem::Order& order, const Path& path,
                Model& model, Ids& job_ids, Faults& faults) {
@@ -77,7 +48,8 @@ Problem ReadProblem(const v1::OrderDeliveryProblem& message, const Path& path,
   }
   model->return_weight = CheckNumber(message.return_weight(), kNotNegative,
                                      path / "returnWeight", faults);
-  return Bind(model, Sense::kMinimise, std::move(catalogue), ReadAlgorithm);
+  return Bind<order_delivery::Algorithm>(model, Sense::kMinimise,
+                                         std::move(catalogue));
 }
 
 }  // namespace rondo::server

@@ -15,20 +15,20 @@ template <typename Message>
 Problem ReadProblem(const Message& message, const Path& path, Faults& faults);
 
 // Binds a model to the Evaluate, Refuse and Solve of its own namespace.
-template <typename Model, typename Algorithm>
+// `Algorithm` is numbered as the request's enum is.
+template <typename Algorithm, typename Model>
 Problem Bind(const std::shared_ptr<Model>& model, Sense sense,
-             Catalogue catalogue, Algorithm (*read_algorithm)(int)) {
-  return {.sense = sense,
-          .catalogue = std::move(catalogue),
-          .evaluate = [=](const Plan& plan) { return Evaluate(*model, plan); },
-          .refuse =
-              [=](int algorithm) {
-                return Refuse(*model, read_algorithm(algorithm));
-              },
-          .solve =
-              [=](int algorithm, const Plan* initial, Run& run) {
-                Solve(*model, read_algorithm(algorithm), initial, run);
-              }};
+             Catalogue&& catalogue) {
+  Problem problem = {.sense = sense};
+  problem.catalogue = std::move(catalogue);
+  problem.evaluate = [=](const Plan& plan) { return Evaluate(*model, plan); };
+  problem.refuse = [=](int algorithm) {
+    return Refuse(*model, static_cast<Algorithm>(algorithm));
+  };
+  problem.solve = [=](int algorithm, const Plan* initial, Run& run) {
+    Solve(*model, static_cast<Algorithm>(algorithm), initial, run);
+  };
+  return problem;
 }
 
 }  // namespace rondo::server

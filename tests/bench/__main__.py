@@ -2,10 +2,10 @@
 
 import argparse
 
-from bench import order_delivery
+from bench import inspection, order_delivery
 from bench.suite import Settings
 
-SUITES = order_delivery.SUITES
+SUITES = order_delivery.SUITES | inspection.SUITES
 
 
 def main() -> None:

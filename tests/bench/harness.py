@@ -54,7 +54,8 @@ def convert(problem: str, arguments: Sequence[str | Path]) -> Json:
 @dataclass
 class Answer:
     response: Json
-    first_plan: float | None  # Seconds from the start of the process.
+    started: float  # The job, in seconds from the start of the process.
+    first_plan: float | None  # Likewise.
     wall: float
     megabytes: float  # Peak resident memory of client and server together.
 
@@ -83,11 +84,13 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
         file.flush()
         command = [str(BIN / "rondo"), "solve", problem, file.name, *flags]
         start = time.monotonic()
-        first_plan, line = None, b""
+        started, first_plan, line = start, None, b""
         with subprocess.Popen(
             [*command, "--json", "--stream"], stdout=subprocess.PIPE
         ) as process:
             for line in process.stdout or []:
+                if line.startswith(b'{"started"'):
+                    started = time.monotonic()
                 if first_plan is None and b'"plan"' in line:
                     first_plan = time.monotonic() - start
             usage = os.wait4(process.pid, 0)[2]
@@ -97,7 +100,7 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
     response = json.loads(line)["result"]
     if "plan" in response and SHARED.exists():
         referee().judge(problem, request, response)
-    return Answer(response, first_plan, wall, usage.ru_maxrss / 1024)
+    return Answer(response, started - start, first_plan, wall, usage.ru_maxrss / 1024)
 
 
 @contextmanager

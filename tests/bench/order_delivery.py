@@ -70,7 +70,8 @@ def dynamic_program(settings: Settings) -> None:
         answer = settings.solve(PROBLEM, request, "--algorithm", "dynamic-program")
         print(
             f"{jobs} jobs in {orders} orders: {answer.summary['status']} in"
-            f" {answer.wall:.2f} s and {answer.megabytes:.0f} MB"
+            f" {answer.summary['elapsed']} ({answer.wall:.2f} s with the process)"
+            f" and {answer.megabytes:.0f} MB"
         )
 
 

@@ -1,5 +1,6 @@
 """What every benchmark set shares: its settings and its table of gaps."""
 
+import math
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -96,8 +97,9 @@ def compare(
 
 def print_response_times(title: str, answer: Answer, limit: float) -> None:
     overrun = harness.seconds(answer.summary["elapsed"]) - limit
+    first = 1000 * (answer.first_plan or math.nan)
     print(
-        f"{title}: first plan {1000 * (answer.first_plan or 0):.0f} ms after the"
-        f" process started, time limit passed by {1000 * overrun:.1f} ms,"
+        f"{title}: first plan {first:.0f} ms after the process started"
+        f" ({first - 1000 * answer.started:.0f} ms after the job), time limit passed by {1000 * overrun:.1f} ms,"
         f" {answer.megabytes:.0f} MB, objective {answer.objective:.12g}"
     )

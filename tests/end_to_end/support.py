@@ -1,9 +1,12 @@
 import json
+import re
 import subprocess
+import tempfile
 
 from bench import harness
 
 EXAMPLE = str(harness.ROOT / "examples" / "order-delivery.json")
+PROBLEMS = sorted(path.stem for path in (harness.ROOT / "examples").glob("*.json"))
 
 
 def rondo(*arguments, stdin=""):
@@ -16,3 +19,29 @@ def rondo(*arguments, stdin=""):
         text=True,
         check=False,
     )
+
+
+def example(problem):
+    return json.loads((harness.ROOT / "examples" / f"{problem}.json").read_text())
+
+
+def convert(problem, text, *flags):
+    """The problem that a file with this text becomes."""
+    result = rondo("convert", problem, "-", *flags, stdin=text)
+    assert result.returncode == 0, result.stderr
+    return json.loads(result.stdout)["problem"]
+
+
+def faults(problem, request):
+    """The fields of the problem that are refused."""
+    result = rondo("solve", problem, "-", stdin=request)
+    assert result.returncode == 2, result.stdout
+    return re.findall(r"problem\.(\S+): ", result.stderr)
+
+
+def evaluate(problem, request, routes):
+    with tempfile.NamedTemporaryFile("w") as plan:
+        json.dump({"routes": routes}, plan)
+        plan.flush()
+        flags = ["--plan", plan.name, "--json"]
+        return json.loads(rondo("evaluate", problem, "-", *flags, stdin=request).stdout)

@@ -4,9 +4,8 @@ import json
 import unittest
 
 from bench import harness
-from end_to_end.support import rondo
+from end_to_end.support import PROBLEMS, rondo
 
-PROBLEMS = sorted(path.stem for path in (harness.ROOT / "examples").glob("*.json"))
 BENCHMARKS = harness.SHARED / "benchmarks"
 
 

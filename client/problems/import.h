@@ -1,0 +1,30 @@
+#ifndef RONDO_CLIENT_PROBLEMS_IMPORT_H_
+#define RONDO_CLIENT_PROBLEMS_IMPORT_H_
+
+#include <optional>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "client/formats/source.h"
+
+namespace rondo::client {
+
+// What a file format lacks. One that has no meaning for the problem or the
+// format is an error, never ignored.
+struct Supplements {
+  std::optional<double> return_weight;
+  std::optional<int> inspectors;
+  std::optional<int> periods;
+  std::optional<double> workload_limit;
+};
+
+// Fills a solve request from files in any format that its problem has a reader
+// for, and resets the supplements that it has used. Each file of this folder
+// defines it for its own request.
+template <typename Request>
+absl::Status Import(const std::vector<Source>& sources,
+                    Supplements& supplements, Request& request);
+
+}  // namespace rondo::client
+
+#endif  // RONDO_CLIENT_PROBLEMS_IMPORT_H_

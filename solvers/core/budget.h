@@ -31,6 +31,7 @@ enum class StopReason : uint8_t {
   kDeadline,
   kCancelled,
   kCompleted,
+  kShutdown,
 };
 
 // Decides when a solve ends. Any thread of the job may ask Spent(); the other

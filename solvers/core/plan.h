@@ -2,6 +2,8 @@
 #define RONDO_SOLVERS_CORE_PLAN_H_
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,12 +18,16 @@ enum class VisitKind : uint8_t { kService, kOvernight, kUnload };
 // A plan that goes into an evaluator needs only the stops; the one that comes
 // out has everything.
 struct Visit {
-  int stop = kNobody;
+  int stop = kNobody;  // For an unloading, the facility.
   VisitKind kind = VisitKind::kService;
+  int job = kNobody;
   int location = 0;
   double arrival = 0;
   double start = 0;
   double end = 0;
+  bool timed = false;          // Whether the user's plan gave the start.
+  std::optional<double> load;  // On leaving.
+  std::optional<double> longest_gap;
 };
 
 struct RouteTotals {
@@ -36,12 +42,25 @@ struct Route {
   int vehicle = kNobody;
   int day = 0;
   double departure = 0;
+  bool timed = false;  // Whether the user's plan gave the departure.
   std::vector<Visit> visits;
   RouteTotals totals;
 };
 
+// Where and when a placement machine picks one component and places it.
+struct PlacementStep {
+  int component = kNobody;
+  bool timed = false;  // Otherwise only the component is given.
+  double pick_x = 0;
+  double pick_start = 0;
+  double place_x = 0;
+  double place_y = 0;
+  double place_start = 0;
+};
+
 struct Plan {
   std::vector<Route> routes;
+  std::vector<PlacementStep> steps;
 };
 
 // A broken rule. `message` reads on from the stop or vehicle that it concerns.
@@ -51,6 +70,8 @@ struct Violation {
   double amount = 1;
   int stop = kNobody;
   int vehicle = kNobody;
+  int day = kNobody;
+  int facility = kNobody;
 };
 
 struct Unserved {
@@ -71,11 +92,20 @@ struct Evaluation {
   Plan plan;
   double objective = 0;
   double tie_break = 0;  // Among equal objectives, less is better.
+  double breach = 0;  // How badly the rules are broken, where that can be told.
   std::vector<ObjectivePart> parts;
   std::vector<Unserved> unserved;
   std::vector<Violation> violations;
 
   bool feasible() const { return violations.empty(); }
+};
+
+// One answer of a problem with two objectives.
+struct FrontPoint {
+  double cost = 0;
+  double profit = 0;
+  std::shared_ptr<const Evaluation>
+      evaluation;  // Null where plans are left out.
 };
 
 }  // namespace rondo

@@ -36,6 +36,38 @@ Violation NotAllowed(int stop) {
           .stop = stop};
 }
 
+Violation Overloaded(int vehicle, int stop, double load, double capacity) {
+  return {.rule = "capacity",
+          .message = "the load reaches " + Format(load) +
+                     ", but the vehicle holds " + Format(capacity),
+          .amount = load - capacity,
+          .stop = stop,
+          .vehicle = vehicle};
+}
+
+Violation TooLargeForAnyVehicle(int stop, double load, double largest) {
+  return {.rule = "capacity",
+          .message = "has a load of " + Format(load) +
+                     ", but no vehicle that may serve it holds more than " +
+                     Format(largest),
+          .amount = load - largest,
+          .stop = stop};
+}
+
+Violation Unreachable(int stop) {
+  return {.rule = "missing_leg",
+          .message = "cannot be reached over the legs that exist",
+          .stop = stop};
+}
+
+void CheckAllServed(const Plan& plan, int stops,
+                    std::vector<Violation>& violations) {
+  const std::vector<int> visits = CountVisits(plan, stops, violations);
+  for (int stop = 0; stop < stops; ++stop) {
+    if (visits[stop] == 0) violations.push_back(MissingStop(stop));
+  }
+}
+
 void CheckOneRouteEach(const Plan& plan, std::vector<Violation>& violations) {
   std::map<std::pair<int, int>, int> routes;
   for (const Route& route : plan.routes) {

@@ -20,6 +20,17 @@ Violation Late(int stop, double start, double closes);
 // `stop` is served by a vehicle that may not.
 Violation NotAllowed(int stop);
 
+// The load is largest after `stop`, or at the depot if that is kNobody.
+Violation Overloaded(int vehicle, int stop, double load, double capacity);
+
+// These two hold for every plan.
+Violation TooLargeForAnyVehicle(int stop, double load, double largest);
+Violation Unreachable(int stop);
+
+// Adds a violation for every stop that is not served exactly once.
+void CheckAllServed(const Plan& plan, int stops,
+                    std::vector<Violation>& violations);
+
 // Adds a violation for every vehicle that has several routes on one day.
 void CheckOneRouteEach(const Plan& plan, std::vector<Violation>& violations);
 

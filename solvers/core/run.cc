@@ -34,14 +34,26 @@ Run::Run(Setup setup, Team& team)
       team_(team),
       budget_(setup_.limits, setup_.cancel) {}
 
+Run::Setup Run::Part(int64_t iterations) const {
+  return {
+      .limits = {.iterations = iterations,
+                 .deadline = Now() + (budget_.allowance() - budget_.elapsed())},
+      .seed = setup_.seed,
+      .cancel = setup_.cancel};
+}
+
 void Run::Offer(const Plan& plan) {
   Evaluation candidate = setup_.evaluate(plan);
   if (!candidate.feasible()) {
-    const bool closest =
-        outcome_.obstacles.empty() ||
-        candidate.violations.size() < outcome_.obstacles.size();
-    if (outcome_.status == Status::kNoPlanFound && closest) {
-      outcome_.obstacles = std::move(candidate.violations);
+    const auto badness = [](const Evaluation& broken) {
+      return std::pair(broken.breach, broken.violations.size());
+    };
+    if (outcome_.status == Status::kNoPlanFound &&
+        (!outcome_.closest ||
+         badness(candidate) < badness(*outcome_.closest))) {
+      outcome_.obstacles = candidate.violations;
+      outcome_.closest =
+          std::make_shared<const Evaluation>(std::move(candidate));
     }
     return;
   }
@@ -49,6 +61,7 @@ void Run::Offer(const Plan& plan) {
   outcome_.best = std::make_shared<const Evaluation>(std::move(candidate));
   if (!proved()) outcome_.status = Status::kFeasible;
   outcome_.obstacles.clear();
+  outcome_.closest.reset();
   outcome_.time_to_best = budget_.elapsed();
   budget_.NoteImprovement();
   Conclude();
@@ -68,11 +81,55 @@ void Run::ProveOptimal() {
   Conclude();
 }
 
+void Run::ProveExhausted() {
+  if (best() != nullptr) return ProveOptimal();
+  if (outcome_.obstacles.empty()) {
+    outcome_.obstacles = {
+        {.rule = "no_plan", .message = "every plan breaks a rule"}};
+  }
+  ProveInfeasible(outcome_.obstacles);
+}
+
 void Run::ProveInfeasible(std::vector<Violation> obstacles) {
   outcome_.status = Status::kInfeasible;
   outcome_.bound.reset();
   outcome_.obstacles = std::move(obstacles);
   budget_.Stop(StopReason::kProved);
+}
+
+void Run::OfferFront(std::vector<FrontPoint> front, bool complete) {
+  outcome_.front =
+      std::make_shared<const std::vector<FrontPoint>>(std::move(front));
+  outcome_.status = complete ? Status::kOptimal : Status::kFeasible;
+  outcome_.best.reset();
+  outcome_.closest.reset();
+  outcome_.obstacles.clear();
+  outcome_.time_to_best = budget_.elapsed();
+  budget_.NoteImprovement();
+  // A complete front is the result at once, and may be too large to send twice.
+  if (setup_.on_incumbent && !complete) setup_.on_incumbent(Snapshot());
+}
+
+bool Run::Affords(Footprint need) const {
+  return need.time <= budget_.allowance() - budget_.elapsed() &&
+         setup_.reserve(need.bytes);
+}
+
+bool Run::Admits(const std::string& method, Footprint need) {
+  if (Affords(need)) return true;
+  const bool in_time = need.time <= budget_.allowance() - budget_.elapsed();
+  const std::string why =
+      method + " needs about " + Format(std::ceil(need.bytes / 1e6)) +
+      " MB and " + Format(std::ceil(need.time.count() * 100) / 100) +
+      " s, which passes " +
+      (in_time ? "the memory that the server has free" : "the time limit");
+  if (setup_.method_named) {
+    outcome_.refusal = {.message = why, .too_large = true};
+    budget_.Stop(StopReason::kCompleted);
+  } else {
+    Warn(why + "; another method was used");
+  }
+  return false;
 }
 
 void Run::SetAlgorithm(std::string name) {

@@ -19,11 +19,27 @@ namespace rondo {
 enum class Sense : uint8_t { kMinimise, kMaximise };
 enum class Status : uint8_t { kNoPlanFound, kFeasible, kOptimal, kInfeasible };
 
+// Why a method that was asked for by name cannot solve a problem.
+struct Refusal {
+  std::string message;
+  bool too_large = false;  // Otherwise the method does not apply.
+};
+
+// What an exact method expects to need.
+struct Footprint {
+  double bytes = 0;
+  Seconds time{0};
+};
+
 // The state of a solve at one moment. Cheap to copy.
 struct Outcome {
   Status status = Status::kNoPlanFound;
   StopReason stop_reason = StopReason::kNone;
   std::shared_ptr<const Evaluation> best;
+  std::shared_ptr<const std::vector<FrontPoint>> front;  // In place of `best`.
+  std::shared_ptr<const Evaluation>
+      closest;                     // Without a plan: the least broken.
+  std::optional<Refusal> refusal;  // In place of all else.
   std::optional<double> bound;
   std::vector<Violation> obstacles;  // What is in the way, without a plan.
   Seconds elapsed{0};
@@ -34,12 +50,6 @@ struct Outcome {
 
   // |objective - bound| over the larger of the two in size.
   std::optional<double> Gap() const;
-};
-
-// Why a method that was asked for by name cannot solve a problem.
-struct Refusal {
-  std::string message;
-  bool too_large = false;  // Otherwise the method does not apply.
 };
 
 // A refusal if there are more than `most` of the `things`.
@@ -60,6 +70,12 @@ class Run {
     std::function<Evaluation(const Plan&)> evaluate;
     // Optional. Hears of every better plan.
     std::function<void(const Outcome&)> on_incumbent;
+    // Claims memory for a table until the job ends, if there is that much.
+    std::function<bool(double bytes)> reserve = [](double bytes) {
+      return bytes <= 4e9;
+    };
+    // Whether the user chose the method.
+    bool method_named = false;
   };
 
   Run(Setup setup, Team& team);
@@ -68,6 +84,10 @@ class Run {
   Team& team() { return team_; }
   bool Spent() const { return budget_.Spent(); }
   Random MakeRandom(int stream) const { return Random(setup_.seed, stream); }
+
+  // For a run on the same team that solves a part of the problem. It ends after
+  // `iterations`, or with this one; the caller adds the evaluator.
+  Setup Part(int64_t iterations) const;
 
   // Null until a feasible plan has been offered.
   const Evaluation* best() const { return outcome_.best.get(); }
@@ -87,7 +107,22 @@ class Run {
 
   // An exact method has run to its end and offered its plan.
   void ProveOptimal();
+  // The same, but if it had no plan to offer, none exists.
+  void ProveExhausted();
   void ProveInfeasible(std::vector<Violation> obstacles);
+
+  // Replaces the answer by these points, cheapest first, whose plans have
+  // passed the evaluator. `complete` is a proof that they are what was asked
+  // for.
+  void OfferFront(std::vector<FrontPoint> front, bool complete);
+
+  // Whether the job has the time and the memory for an exact method, which is
+  // then claimed.
+  bool Affords(Footprint need) const;
+
+  // The same, but a no has consequences: a method that the user chose ends the
+  // job with a refusal, and any other is passed over with a warning.
+  bool Admits(const std::string& method, Footprint need);
 
   void SetAlgorithm(std::string name);
   void Warn(std::string warning);

@@ -112,6 +112,11 @@ double Travel::Time(int from, int to) const {
   return Distance(from, to) / speed_;
 }
 
+bool Travel::TimeIsDistance() const {
+  const auto* matrix = std::get_if<Matrix>(&space_);
+  return matrix != nullptr ? matrix->distances.empty() : speed_ == 1;
+}
+
 bool Travel::ObeysTriangleInequality() const {
   if (const auto* plane = std::get_if<Plane>(&space_)) {
     return plane->rounding == Rounding::kNone ||

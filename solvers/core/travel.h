@@ -86,6 +86,8 @@ class Travel {
 
   double Distance(int from, int to) const;
   double Time(int from, int to) const;
+  double speed() const { return speed_; }
+  bool TimeIsDistance() const;
 
   // Whether no detour is ever quicker than the direct leg. False where that
   // is not known: matrices and most roundings.

@@ -17,6 +17,7 @@ class Tree {
 
   int size() const { return static_cast<int>(vertices_.size()); }
   double Distance(int from, int to) const;
+  int Parent(int vertex) const { return vertices_[vertex].parent; }
 
  private:
   // The tree is cut into chains that follow each vertex's largest subtree, so

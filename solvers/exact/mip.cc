@@ -94,8 +94,8 @@ void BranchAndBound(const OsiClpSolverInterface& relaxation, Watch& watch) {
 
 }  // namespace
 
-int Mip::AddBinary(double cost) {
-  integers_.push_back(AddContinuous(0, 1, cost));
+int Mip::AddInteger(int most, double cost) {
+  integers_.push_back(AddContinuous(0, most, cost));
   return integers_.back();
 }
 
@@ -149,7 +149,13 @@ Mip::Result Mip::Solve(const Budget& budget, const Options& options) const {
   }
   if (!solver.isProvenOptimal()) return watch.result;
   watch.result.bound = solver.getObjValue() / watch.scale;
-  if (options.most_nodes != 0) BranchAndBound(solver, watch);
+  if (integers_.empty()) {
+    watch.result.values.assign(solver.getColSolution(),
+                               solver.getColSolution() + costs.size());
+    watch.result.proved = true;
+  } else if (options.most_nodes != 0) {
+    BranchAndBound(solver, watch);
+  }
   return watch.result;
 }
 

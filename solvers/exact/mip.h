@@ -42,7 +42,8 @@ class Mip {
   };
 
   // Each returns the new variable's index.
-  int AddBinary(double cost = 0);
+  int AddBinary(double cost = 0) { return AddInteger(1, cost); }
+  int AddInteger(int most, double cost = 0);
   int AddContinuous(double least, double most, double cost = 0);
 
   // least <= the sum of the terms <= most. No variable may occur twice.

@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_EXACT_SUBSET_PATHS_H_
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -34,6 +35,8 @@ class SubsetPaths {
 
   // On the safe side for a processor of today.
   static Seconds ExpectedTime(int stops);
+
+  static double Bytes(int stops) { return 4.0 * stops * std::exp2(stops); }
 
   // Nothing if the budget runs out first.
   static std::optional<SubsetPaths> Solve(Costs costs, Run& run);

@@ -9,13 +9,12 @@
 #include <vector>
 
 #include "solvers/core/rules.h"
+#include "solvers/exact/shares.h"
 #include "solvers/inspection/policy.h"
 #include "solvers/inspection/transit.h"
 
 namespace rondo::inspection {
 namespace {
-
-using SiteSet = uint32_t;
 
 // For each set of sites, a round from one home that serves just them.
 class Rounds {
@@ -25,7 +24,7 @@ class Rounds {
         labels_((size_t{1} << sites_) * sites_),
         ends_(size_t{1} << sites_) {
     Transit transit(instance, Direction::kFrom);
-    const auto extend = [&](SiteSet set, int from, const Label& label) {
+    const auto extend = [&](StopSet set, int from, const Label& label) {
       for (int to = 0; to < sites_; ++to) {
         if ((set >> to & 1) != 0) continue;
         const Label next = {
@@ -40,7 +39,7 @@ class Rounds {
     };
     extend(0, home, {instance.calendar.start(), 0});
     ends_[0].travel = 0;
-    for (SiteSet set = 1; set < ends_.size(); ++set) {
+    for (StopSet set = 1; set < ends_.size(); ++set) {
       if (set % 64 == 0 && budget.Spent()) return;
       for (int last = 0; last < sites_; ++last) {
         const Label label = labels_[Index(set, last)];
@@ -56,9 +55,9 @@ class Rounds {
   }
 
   // Infinite if there is no such round.
-  double Travel(SiteSet set) const { return ends_[set].travel; }
+  double Travel(StopSet set) const { return ends_[set].travel; }
 
-  std::vector<int> Sequence(SiteSet set) const {
+  std::vector<int> Sequence(StopSet set) const {
     std::vector<int> sites;
     for (int site = ends_[set].previous; set != 0;) {
       sites.insert(sites.begin(), site);
@@ -75,7 +74,7 @@ class Rounds {
     int previous = kNobody;
   };
 
-  size_t Index(SiteSet set, int last) const {
+  size_t Index(StopSet set, int last) const {
     return static_cast<size_t>(set) * sites_ + last;
   }
 
@@ -84,81 +83,20 @@ class Rounds {
   std::vector<Label> ends_;
 };
 
-// By set: the sum of `value(site)`.
-template <typename Value>
-std::vector<double> Sums(int sites, const Value& value) {
-  std::vector<double> sums(size_t{1} << sites);
-  for (SiteSet set = 1; set < sums.size(); ++set) {
-    sums[set] = sums[set & (set - 1)] + value(std::countr_zero(set));
+// Of the sets that the inspectors can share, the one that is worth most.
+StopSet BestSet(const Instance& instance, const Shares& shares) {
+  const std::vector<double> prizes = SumsOfSets(
+      instance.sites(), [&](int site) { return instance.prizes[site]; });
+  StopSet best = 0;
+  for (StopSet set = 1; set <= shares.all(); ++set) {
+    const double gain = prizes[set] - prizes[best];
+    const bool tie = std::abs(gain) <= 1e-14 * prizes[best];
+    if (shares.Cost(set) < (tie ? shares.Cost(best) : kInfinity) &&
+        (tie || gain > 0))
+      best = set;
   }
-  return sums;
+  return best;
 }
-
-// The least travel with which the inspectors so far serve each set.
-class Shares {
- public:
-  explicit Shares(const Instance& instance)
-      : instance_(instance),
-        workloads_(
-            Sums(instance.sites(),
-                 [&](int site) { return instance.site(site).workload; })),
-        travel_(workloads_.size(), kInfinity) {
-    travel_[0] = 0;
-  }
-
-  void AddInspector(const Rounds& rounds, const Budget& budget) {
-    const int inspector = Size(shares_);
-    SiteSet allowed = 0;
-    for (int site = 0; site < instance_.sites(); ++site) {
-      if (instance_.site(site).Allows(inspector)) allowed |= 1U << site;
-    }
-    std::vector<SiteSet>& share = shares_.emplace_back(travel_.size());
-    const std::vector<double> before = travel_;
-    const SiteSet all = Size(travel_) - 1;
-    for (SiteSet own = allowed; own != 0; own = (own - 1) & allowed) {
-      if (std::isinf(rounds.Travel(own)) ||
-          workloads_[own] > instance_.limit(inspector) + kSlack) {
-        continue;
-      }
-      if (budget.Spent()) return;
-      const SiteSet free = inspector == 0 ? 0 : all ^ own;
-      for (SiteSet rest = free;; rest = (rest - 1) & free) {
-        if (before[rest] + rounds.Travel(own) < travel_[rest | own]) {
-          travel_[rest | own] = before[rest] + rounds.Travel(own);
-          share[rest | own] = own;
-        }
-        if (rest == 0) break;
-      }
-    }
-  }
-
-  // By inspector, the sets of the best plan.
-  std::vector<SiteSet> Best() const {
-    const std::vector<double> prizes = Sums(
-        instance_.sites(), [&](int site) { return instance_.prizes[site]; });
-    SiteSet best = 0;
-    for (SiteSet set = 1; set < travel_.size(); ++set) {
-      const double gain = prizes[set] - prizes[best];
-      const bool tie = std::abs(gain) <= 1e-14 * prizes[best];
-      if (travel_[set] < (tie ? travel_[best] : kInfinity) &&
-          (tie || gain > 0)) {
-        best = set;
-      }
-    }
-    std::vector<SiteSet> sets(shares_.size());
-    for (int inspector = Size(sets) - 1; inspector >= 0; --inspector) {
-      sets[inspector] = shares_[inspector][best];
-      best ^= sets[inspector];
-    }
-    return sets;
-  }
-
- private:
-  const Instance& instance_;
-  const std::vector<double> workloads_;
-  std::vector<double> travel_;
-  std::vector<std::vector<SiteSet>> shares_;  // The last inspector's part.
-};
 
 }  // namespace
 
@@ -177,14 +115,29 @@ Seconds ExpectedExactTime(const Model& model) {
 
 void SolveByDynamicProgram(const Instance& instance, Run& run) {
   std::map<int, Rounds> rounds;
-  Shares shares(instance);
-  for (const int home : instance.homes) {
-    rounds.try_emplace(home, instance, home, run.budget());
-    shares.AddInspector(rounds.at(home), run.budget());
+  Shares shares(instance.sites());
+  const std::vector<double> workloads = SumsOfSets(
+      instance.sites(), [&](int site) { return instance.site(site).workload; });
+  for (int inspector = 0; inspector < instance.inspectors(); ++inspector) {
+    const int home = instance.homes[inspector];
+    const Rounds& own =
+        rounds.try_emplace(home, instance, home, run.budget()).first->second;
+    StopSet barred = 0;
+    for (int site = 0; site < instance.sites(); ++site) {
+      if (!instance.site(site).Allows(inspector)) barred |= 1U << site;
+    }
+    shares.AddVehicle(
+        [&](StopSet set) {
+          const bool allowed =
+              (set & barred) == 0 &&
+              workloads[set] <= instance.limit(inspector) + kSlack;
+          return allowed ? own.Travel(set) : kInfinity;
+        },
+        run.budget());
     if (run.Spent()) return;
   }
   Sequences routes;
-  for (const SiteSet set : shares.Best()) {
+  for (const StopSet set : shares.Split(BestSet(instance, shares))) {
     routes.push_back(rounds.at(instance.homes[Size(routes)]).Sequence(set));
   }
   const Plan plan = Policy(instance, 1).ToPlan(routes);

@@ -68,15 +68,9 @@ class Search {
   }
 
   FleetSolution Build(const Plan* initial) {
-    const auto walker = MakeWalker(LeastPrice());
-    Random random = run_.MakeRandom(0);
-    walker->Build(
-        ToSequences(initial, instance_.inspectors(), instance_.sites()),
-        random);
-    FleetSolution solution;
-    walker->Save(solution);
-    run_.Offer(walker->ToPlan(solution));
-    return solution;
+    return MakeWalker(LeastPrice())
+        ->Build(ToSequences(initial, instance_.inspectors(), instance_.sites()),
+                run_);
   }
 
   void Improve(FleetSolution start, const Bounds& bounds) {

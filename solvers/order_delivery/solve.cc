@@ -126,6 +126,13 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
   const Budget& budget = run.budget();
   algorithm = Choose(model, algorithm, budget);
   run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
+  if (algorithm == Algorithm::kDynamicProgram &&
+      !run.Admits("dynamic-program",
+                  {.bytes = SubsetPaths::Bytes(Size(model.jobs))})) {
+    if (run.Spent()) return;
+    algorithm = Algorithm::kSearch;
+    run.SetAlgorithm("search");
+  }
   const Instance instance(model, budget);
   if (algorithm == Algorithm::kWspt || model.jobs.empty()) {
     run.Offer(ToPlan(WsptTour(instance)));

@@ -4,6 +4,8 @@
 #include <array>
 #include <cstdlib>
 
+#include "solvers/search/bridge_kick.h"
+
 namespace rondo::order_delivery {
 namespace {
 
@@ -11,8 +13,6 @@ namespace {
 constexpr double kOrderShifts = 0.3;
 constexpr double kReinsertions = 0.2;
 
-constexpr int kMostHops = 8;
-constexpr int kMostBridgeTries = 3;
 constexpr int kMostStrings = 3;
 constexpr int kLongestString = 8;
 
@@ -39,7 +39,8 @@ void TourWalker::Step(Random& random, double /*threshold*/) {
   } else if (instance_.legs.tabulated() && random.Chance(kReinsertions)) {
     ReinsertStrings(random);
   } else {
-    Bridge(random);
+    KickWithBridge(tour_, neighbours_, random.Between(0, instance_.jobs()),
+                   descent_, random);
   }
   descent_.Descend(budget_);
 }
@@ -58,37 +59,6 @@ Plan TourWalker::ToPlan(const Solution& solution) {
   return order_delivery::ToPlan(solution.nodes);
 }
 
-int TourWalker::Wander(int node, int hops, Random& random) const {
-  for (; hops > 0; --hops) node = random.Pick(neighbours_.After(node)).node;
-  return node;
-}
-
-// The cheapest of a few double bridges that cut near one node.
-void TourWalker::Bridge(Random& random) {
-  const int jobs = instance_.jobs();
-  const int centre = random.Between(0, jobs);
-  Move<3> best;
-  double best_change = kInfinity;
-  const int hops = random.Between(1, kMostHops);
-  for (int tries = random.Between(1, kMostBridgeTries); tries > 0; --tries) {
-    std::array<int, 4> cuts{};
-    for (int& cut : cuts) {
-      cut = tour_.PositionOf(Wander(centre, hops, random));
-    }
-    std::ranges::sort(cuts);
-    for (int i = 0; i < 4; ++i) {
-      cuts[i] = std::clamp(cuts[i], i == 0 ? 0 : cuts[i - 1] + 1, jobs - 3 + i);
-    }
-    const Move<3> move = DoubleBridge(cuts);
-    const double change = tour_.Price(move, best_change);
-    if (change < best_change) {
-      best = move;
-      best_change = change;
-    }
-  }
-  descent_.Apply(best);
-}
-
 // Takes out a few short strings near one node and puts their jobs back.
 void TourWalker::ReinsertStrings(Random& random) {
   const int jobs = instance_.jobs();
@@ -101,7 +71,7 @@ void TourWalker::ReinsertStrings(Random& random) {
       const int taken = tour_.nodes()[p];
       if (std::ranges::count(removed_, taken) == 0) removed_.push_back(taken);
     }
-    node = Wander(node, 2, random);
+    node = Wander(neighbours_, node, 2, random);
   }
   partial_.Reset(tour_.nodes(), removed_);
   random.Shuffle(removed_);

@@ -38,11 +38,9 @@ class TourWalker {
   static Plan ToPlan(const Solution& solution);
 
  private:
-  void Bridge(Random& random);
   void ReinsertStrings(Random& random);
   void ShiftOrder(Random& random);
   void AdoptPartialTour();
-  int Wander(int node, int hops, Random& random) const;
 
   const Instance& instance_;
   const Neighbours& neighbours_;

@@ -44,6 +44,9 @@ struct Schedule {
   double first_round = 1;
   // A round with more steps than this for each of its plans takes on more.
   double steps_a_plan = kInfinity;
+  // The share of a round's plans that begin afresh, not from the best so far.
+  // It needs a walker with Restart().
+  double fresh = 0;
 };
 
 // Simulated annealing in rounds, each several times as long as the one before,
@@ -126,6 +129,8 @@ class Annealer {
                                     1.0, kMostPlansAThread);
     std::vector<Solution> plans(std::lround(width) * threads_.size(), best_);
 
+    Refresh(plans);
+
     for (int stage = 0; stage < kStages && !Over(); ++stage) {
       const double cooled = stage / (kStages - 1.0);
       const double temperature = std::pow(schedule_.hot, 1 - cooled) *
@@ -146,6 +151,21 @@ class Annealer {
           threads_[m].walker->Save(own[m]);
       }
       Cull(plans, width, cooled);
+    }
+  }
+
+  void Refresh(std::vector<Solution>& plans) {
+    if constexpr (requires(W walker, Random random) {
+                    walker.Restart(random);
+                  }) {
+      const int fresh = static_cast<int>(schedule_.fresh * Size(plans));
+      run_.team().ForEach([&](int member) {
+        Thread& thread = threads_[member];
+        for (int i = member; i < fresh && !run_.Spent(); i += Size(threads_)) {
+          thread.walker->Restart(thread.random);
+          thread.walker->Save(plans[i]);
+        }
+      });
     }
   }
 

@@ -25,8 +25,12 @@ namespace rondo {
 template <Sequence Tour>
 class Descent {
  public:
-  Descent(Tour& tour, const Neighbours& neighbours)
-      : tour_(tour), neighbours_(neighbours), awake_(tour.nodes().size()) {
+  // Unless it `turns`, it tries only moves that reverse no stretch.
+  Descent(Tour& tour, const Neighbours& neighbours, bool turns = true)
+      : tour_(tour),
+        neighbours_(neighbours),
+        turns_(turns),
+        awake_(neighbours.size()) {
     waiting_.reserve(awake_.size());
   }
 
@@ -56,12 +60,12 @@ class Descent {
   // Until no woken node has an improving move, or the budget is spent.
   void Descend(const Budget& budget) {
     for (int looked = 1; !waiting_.empty(); ++looked) {
-      if (looked % 32 == 0 && budget.Spent()) return;
+      if (looked % 32 == 0 && budget.Spent()) return Sleep();
       const int node = waiting_.back();
       waiting_.pop_back();
       awake_[node] = 0;
       const int position = tour_.PositionOf(node);
-      if (Improve(Leaving(position))) continue;
+      if (position < 0 || Improve(Leaving(position))) continue;
       if (position > 0) Improve(Arriving(position));
     }
   }
@@ -72,6 +76,11 @@ class Descent {
   using End = int;
 
   static constexpr int kAlwaysTried = 3;
+
+  void Sleep() {
+    for (const int node : waiting_) awake_[node] = 0;
+    waiting_.clear();
+  }
 
   static End Leaving(int position) { return 2 * position; }
   static End Arriving(int position) { return 2 * position - 1; }
@@ -85,10 +94,11 @@ class Descent {
 
   End LastEnd() const { return Arriving(Size(tour_.nodes()) - 1); }
 
-  // Both ends at `node`; the depot's lie at opposite ends of the tour.
+  // Both ends at `node`; the depot's lie at opposite ends of the tour. Negative
+  // if the node is not on it.
   std::array<End, 2> EndsAt(int node) const {
     const int position = tour_.PositionOf(node);
-    return {Leaving(position), node == 0 ? LastEnd() : Arriving(position)};
+    return {Leaving(position), position == 0 ? LastEnd() : Arriving(position)};
   }
 
   // Cuts the leg of `loose` and looks for a better way to join it.
@@ -100,7 +110,8 @@ class Descent {
       // a better one: the nearest few are tried whatever they add.
       if (++rank > kAlwaysTried && neighbour.time >= cut) break;
       for (const End joined : EndsAt(neighbour.node)) {
-        if (Extend(loose, joined, cut - neighbour.time)) return true;
+        if (joined >= 0 && Extend(loose, joined, cut - neighbour.time))
+          return true;
       }
     }
     // The way home often counts for little, so any node may come last.
@@ -112,6 +123,7 @@ class Descent {
   bool Extend(End loose, End joined, double gain) {
     if (LegOf(joined) == LegOf(loose)) return false;
     if (joined % 2 == loose % 2) {
+      if (!turns_) return false;
       const int first = std::min(LegOf(loose), LegOf(joined)) + 1;
       const int last = std::max(LegOf(loose), LegOf(joined));
       if (first < last && Try(Reverse(first, last))) return true;
@@ -120,18 +132,20 @@ class Descent {
     for (const Neighbour& neighbour : Near(joined ^ 1)) {
       if (neighbour.time >= gain) break;
       for (const End third : EndsAt(neighbour.node)) {
-        if (TryThreeOpt(loose, joined, third)) return true;
+        if (third >= 0 && TryThreeOpt(loose, joined, third)) return true;
       }
     }
     // Or-opt of the one node at `loose`, whatever it gains in length.
     const End behind = loose % 2 == 0 ? loose - 1 : loose + 1;
-    return behind >= 0 && TryThreeOpt(loose, joined, behind);
+    return behind >= 0 && behind <= LastEnd() &&
+           TryThreeOpt(loose, joined, behind);
   }
 
   // Cuts the legs of a, b and c, and joins a to b, b's other end to c, and
   // c's other end to a's, if that makes one tour.
   bool TryThreeOpt(End a, End b, End c) {
     if (LegOf(c) == LegOf(a) || LegOf(c) == LegOf(b)) return false;
+    if (!turns_ && c % 2 != b % 2) return false;
     // Number the six ends along the tour: 0 | 1..2 | 3..4 | 5.
     const int at_a = 2 * (int{a > b} + int{a > c}) + (a & 1);
     const int at_b = 2 * (int{b > a} + int{b > c}) + (b & 1);
@@ -167,6 +181,7 @@ class Descent {
 
   Tour& tour_;
   const Neighbours& neighbours_;
+  const bool turns_;
   std::vector<uint8_t> awake_;
   std::vector<int> waiting_;
 };

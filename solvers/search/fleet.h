@@ -14,6 +14,7 @@ namespace rondo {
 
 // What a problem keeps of one route. The stops are nodes 0 to stops() - 1, and
 // a route's `nodes` begin and end with a terminal, which is a later node.
+// Other later nodes may lie between, any number of times.
 template <typename P>
 concept RoutePolicy = requires(P policy, typename P::Route route) {
   { route.nodes } -> std::same_as<std::vector<int>&>;
@@ -33,6 +34,13 @@ struct Gap {
 
 // The stops of each route, without its terminals.
 using Sequences = std::vector<std::vector<int>>;
+
+// The stops of a user's plan, which may be null, by vehicle: each where it
+// first occurs.
+Sequences ToSequences(const Plan* plan, int vehicles, int stops);
+
+// Route r is vehicle r's.
+Plan ToPlan(const Sequences& routes);
 
 // All routes of a plan, with undo. They are numbered day by day, and a stop is
 // on at most one route a day.
@@ -61,6 +69,9 @@ class Fleet {
   // Since the last Commit() or Rollback().
   const std::vector<int>& changed() const { return changed_; }
 
+  // Only for a changed route: as it was before.
+  const Route& Committed(int route) const { return committed_[route]; }
+
   // kNobody if the stop is not served on that day.
   int RouteOf(int stop, int day = 0) const {
     return route_of_[day * stops() + stop];
@@ -87,8 +98,15 @@ class Fleet {
   // Calls `change(nodes)`, which must leave the terminals in place.
   template <typename Change>
   void Edit(int route, const Change& change) {
+    EditRoute(route, [&](Route& own) { change(own.nodes); });
+  }
+
+  // The same with `change(route)`.
+  template <typename Change>
+  void EditRoute(int route, const Change& change) {
     Unlist(route);
-    change(Touch(route));
+    Touch(route);
+    change(routes_[route]);
     List(route);
     policy_.Update(routes_[route]);
   }
@@ -156,15 +174,18 @@ class Fleet {
 
   void List(int route) {
     int* const of = route_of_.data() + DayOf(route) * stops();
-    for (int p = Length(route); p > 0; --p) of[routes_[route].nodes[p]] = route;
+    const int count = stops();
+    for (const int node : routes_[route].nodes) {
+      if (node < count) of[node] = route;
+    }
   }
 
   // Spares a stop that another route has listed since.
   void Unlist(int route) {
     int* const of = route_of_.data() + DayOf(route) * stops();
-    for (int p = Length(route); p > 0; --p) {
-      int& listed = of[routes_[route].nodes[p]];
-      if (listed == route) listed = kNobody;
+    const int count = stops();
+    for (const int node : routes_[route].nodes) {
+      if (node < count && of[node] == route) of[node] = kNobody;
     }
   }
 

@@ -11,8 +11,10 @@
 
 #include "solvers/core/budget.h"
 #include "solvers/core/random.h"
+#include "solvers/core/run.h"
 #include "solvers/search/fleet.h"
 #include "solvers/search/neighbours.h"
+#include "solvers/search/resequencer.h"
 #include "solvers/search/string_removal.h"
 
 namespace rondo {
@@ -29,14 +31,19 @@ concept FleetPolicy =
       // The cheapest place if one costs less than `cost`. It may overlook a
       // few at random.
       { policy.Cheapest(route, stop, cost, random) } -> std::same_as<Gap>;
-      // A position whose stop is in the way of `stop`, or kNobody.
-      { policy.InTheWay(route, stop, random) } -> std::same_as<int>;
       // Sorts stops into the order in which they are inserted.
       policy.Order(list, random);
       // The objective, of the routes' costs and the prizes lost.
       { policy.Score(cost, cost) } -> std::same_as<double>;
       { policy.ToPlan(sequences) } -> std::same_as<Plan>;
     };
+
+// A policy that knows a position whose stop keeps another out, or kNobody.
+template <typename P>
+concept KnowsObstacles = requires(P policy, const typename P::Route route,
+                                  int stop, Random& random) {
+  { policy.InTheWay(route, stop, random) } -> std::same_as<int>;
+};
 
 struct FleetSolution {
   Sequences routes;
@@ -45,7 +52,8 @@ struct FleetSolution {
 };
 
 // Ruin and recreate: takes out some strings, and puts their stops and some
-// unserved ones where each is cheapest.
+// unserved ones where each is cheapest. If the policy can price a new order,
+// the changed routes are then improved in themselves.
 template <FleetPolicy P>
 class FleetWalker {
  public:
@@ -58,6 +66,8 @@ class FleetWalker {
         budget_(budget),
         fleet_(policy_),
         removal_(fleet_, neighbours, shape),
+        resequencer_(policy_, fleet_, neighbours),
+        shape_(shape),
         listed_(policy_.stops()) {
     Load({.routes = Sequences(fleet_.size())});
   }
@@ -66,12 +76,14 @@ class FleetWalker {
   FleetWalker(const FleetWalker&) = delete;
   FleetWalker& operator=(const FleetWalker&) = delete;
 
+  const Fleet<P>& fleet() const { return fleet_; }
   double cost() const { return now_.routes + now_.prizes; }
   double score() const { return policy_.Score(now_.routes, now_.prizes); }
 
   // Loads as much of `routes` as keeps the rules, then serves whatever else
-  // fits and pays.
-  void Build(const Sequences& routes, Random& random) {
+  // fits and pays, and offers the result.
+  Solution Build(const Sequences& routes, Run& run) {
+    Random random = run.MakeRandom(0);
     fleet_.Load(routes);
     for (int route = 0; route < fleet_.size(); ++route) {
       if (std::isinf(fleet_[route].cost)) Salvage(route, routes[route], random);
@@ -80,28 +92,32 @@ class FleetWalker {
     waiting_ = unserved_;
     policy_.Order(waiting_, random);
     Recreate(random);
+    Recount();
+    Solution solution;
+    Save(solution);
+    run.Offer(ToPlan(solution));
+    if constexpr (SequencePolicy<P>) {
+      resequencer_.Improve(budget_);
+      Recount();
+      Save(solution);
+      run.Offer(ToPlan(solution));
+    }
+    fleet_.Commit();
+    return solution;
+  }
+
+  void Restart(Random& random) {
+    Load({.routes = Sequences(fleet_.size())});
+    waiting_ = unserved_;
+    random.Shuffle(waiting_);
+    Recreate(random);
     fleet_.Commit();
     Recount();
   }
 
-  void Step(Random& random, double /*threshold*/) {
-    waiting_.clear();
-    const bool for_newcomer = !unserved_.empty() && random.Chance(0.5);
-    const int centre =
-        for_newcomer ? random.Pick(unserved_) : random.Below(fleet_.stops());
-    if (for_newcomer && random.Chance(0.5)) {
-      MakeRoom(centre, random);
-    } else {
-      removal_.Remove(centre, 0, random, waiting_);
-    }
-    removed_ = waiting_;
-    InviteUnserved(centre, random);
-    policy_.Order(waiting_, random);
-    if (for_newcomer && random.Chance(0.5)) {
-      const auto own = std::ranges::find(waiting_, centre);
-      std::rotate(waiting_.begin(), own, own + 1);
-    }
-    if (std::isfinite(fleet_.cost())) Recreate(random);
+  void Step(Random& random, double threshold) {
+    removed_.clear();
+    if (!Resequence(random, threshold)) RuinAndRecreate(random);
 
     now_ = {.routes = fleet_.cost()};
     next_unserved_.clear();
@@ -146,6 +162,36 @@ class FleetWalker {
     double prizes = 0;  // Of the unserved stops.
   };
 
+  bool Resequence(Random& random, double threshold) {
+    if constexpr (SequencePolicy<P>) {
+      const int stop = random.Below(fleet_.stops());
+      if (random.Chance(shape_.shift))
+        return resequencer_.Shift(stop, threshold - cost(), random);
+      return random.Chance(shape_.bridge) &&
+             resequencer_.Kick(stop, random, budget_);
+    }
+    return false;
+  }
+
+  void RuinAndRecreate(Random& random) {
+    waiting_.clear();
+    const bool for_newcomer = !unserved_.empty() && random.Chance(0.5);
+    const int centre =
+        for_newcomer ? random.Pick(unserved_) : random.Below(fleet_.stops());
+    if (!for_newcomer || !MakeRoom(centre, random)) {
+      removal_.Remove(centre, 0, random, waiting_);
+    }
+    removed_ = waiting_;
+    InviteUnserved(centre, random);
+    policy_.Order(waiting_, random);
+    if (for_newcomer && random.Chance(0.5)) {
+      const auto own = std::ranges::find(waiting_, centre);
+      std::rotate(waiting_.begin(), own, own + 1);
+    }
+    if (std::isfinite(fleet_.cost())) Recreate(random);
+    if constexpr (SequencePolicy<P>) resequencer_.Improve(budget_);
+  }
+
   void Recount() {
     now_ = {.routes = fleet_.cost()};
     unserved_.clear();
@@ -170,12 +216,15 @@ class FleetWalker {
 
   // What keeps a stop out of a route need not be near it: it may be what the
   // vehicle does at that time.
-  void MakeRoom(int stop, Random& random) {
-    const int route = random.Below(fleet_.size());
-    const int position = policy_.InTheWay(fleet_[route], stop, random);
-    if (position != kNobody) {
-      removal_.RemoveAt(route, position, random, waiting_);
+  bool MakeRoom(int stop, Random& random) {
+    if constexpr (KnowsObstacles<P>) {
+      if (random.Chance(0.5)) return false;
+      const int route = random.Below(fleet_.size());
+      const int position = policy_.InTheWay(fleet_[route], stop, random);
+      if (position != kNobody)
+        removal_.RemoveAt(route, position, random, waiting_);
     }
+    return KnowsObstacles<P>;
   }
 
   // Adds the unserved stops near `centre` to those waiting, and some others.
@@ -239,6 +288,8 @@ class FleetWalker {
   const Budget& budget_;
   Fleet<P> fleet_;
   StringRemoval<P> removal_;
+  Resequencer<P> resequencer_;
+  const RuinShape shape_;
   Costs now_;
   Costs committed_;
   std::vector<int> unserved_;  // As of the last Commit().
@@ -247,12 +298,6 @@ class FleetWalker {
   std::vector<int> waiting_;
   std::vector<uint8_t> listed_;
 };
-
-// The stops of a user's plan by vehicle, each where it first occurs.
-Sequences ToSequences(const Plan* plan, int vehicles, int stops);
-
-// Route r is vehicle r's.
-Plan ToPlan(const Sequences& routes);
 
 }  // namespace rondo
 

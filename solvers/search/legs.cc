@@ -1,16 +1,18 @@
 #include "solvers/search/legs.h"
 
+#include <cmath>
 #include <utility>
 #include <variant>
 
 namespace rondo {
 
 Legs::Legs(const Travel& travel, std::vector<int> locations,
-           const Budget& budget, double missing_time)
+           const Budget& budget, double missing_time, Measure measure)
     : travel_(travel),
       locations_(std::move(locations)),
       size_(Size(locations_)),
       missing_time_(missing_time),
+      measure_(measure),
       symmetric_(!std::holds_alternative<Matrix>(travel.space())) {
   if (size_ > kMostTabulated) return;
   if (!Tabulate(false, budget, table_) ||
@@ -23,7 +25,10 @@ Legs::Legs(const Travel& travel, std::vector<int> locations,
 }
 
 double Legs::Compute(int from, int to) const {
-  return std::min(travel_.Time(locations_[from], locations_[to]),
+  const double time = travel_.Time(locations_[from], locations_[to]);
+  if (measure_ == Measure::kTime || std::isinf(time))
+    return std::min(time, missing_time_);
+  return std::min(travel_.Distance(locations_[from], locations_[to]),
                   missing_time_);
 }
 

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "solvers/core/budget.h"
@@ -18,10 +19,13 @@ class Legs {
   // The largest table takes 72 MB.
   static constexpr int kMostTabulated = 3000;
 
+  // With kDistance, read "distance" for "time" throughout.
+  enum class Measure : uint8_t { kTime, kDistance };
+
   // Node i stands at locations[i]. A missing leg takes `missing_time`. If the
   // budget runs out first, the table is dropped; the times stay right.
   Legs(const Travel& travel, std::vector<int> locations, const Budget& budget,
-       double missing_time = kInfinity);
+       double missing_time = kInfinity, Measure measure = Measure::kTime);
 
   int size() const { return size_; }
   const Travel& travel() const { return travel_; }
@@ -62,6 +66,7 @@ class Legs {
   std::vector<int> locations_;
   int size_;
   double missing_time_;
+  Measure measure_;
   bool symmetric_;
   std::vector<double> table_;
   std::vector<double> transposed_;

@@ -1,10 +1,10 @@
 #ifndef RONDO_SOLVERS_SEARCH_MOVE_H_
 #define RONDO_SOLVERS_SEARCH_MOVE_H_
 
+#include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <span>
 #include <vector>
 
 namespace rondo {
@@ -54,26 +54,45 @@ inline Move<3> DoubleBridge(const std::array<int, 4>& cuts) {
             {cuts[0] + 1, cuts[1]}}}};
 }
 
-// One route through all nodes, as the shared operators see it. Node 0, the
-// depot, stands at the first and the last position.
+// The nodes that `move` puts between its two ends.
+template <size_t kStretches>
+void Unroll(const Move<kStretches>& move, const std::vector<int>& nodes,
+            std::vector<int>& middle) {
+  middle.clear();
+  for (const Stretch stretch : move.stretches) {
+    if (stretch.reversed()) {
+      middle.insert(middle.end(), nodes.rend() - stretch.from - 1,
+                    nodes.rend() - stretch.to);
+    } else {
+      middle.insert(middle.end(), nodes.begin() + stretch.from,
+                    nodes.begin() + stretch.to + 1);
+    }
+  }
+}
+
+// Applies `move` to `nodes`; `middle` is scratch space.
+template <size_t kStretches>
+void Rearrange(const Move<kStretches>& move, std::vector<int>& nodes,
+               std::vector<int>& middle) {
+  Unroll(move, nodes, middle);
+  std::ranges::copy(middle, nodes.begin() + move.before + 1);
+}
+
+// One route, as the shared operators see it. Its depot stands at the first and
+// the last position. A node that is not on it has a negative position.
 template <typename T>
-concept Sequence =
-    requires(T tour, const T view, const Move<2>& move,
-             std::span<const int> nodes, int index, double cutoff) {
-      { view.nodes() } -> std::same_as<const std::vector<int>&>;
-      { view.PositionOf(index) } -> std::same_as<int>;
-      // The travel time from a position to the next.
-      { view.LegAfter(index) } -> std::same_as<double>;
-      { view.cost() } -> std::same_as<double>;
-      // The change in cost: exact if below `cutoff`, else any value not below
-      // it.
-      { view.Price(move, cutoff) } -> std::same_as<double>;
-      tour.Apply(move);
-      tour.Assign(nodes);
-      // Rollback() returns to the order of the last Commit().
-      tour.Commit();
-      tour.Rollback();
-    };
+concept Sequence = requires(T tour, const T view, const Move<2>& move,
+                            int index, double cutoff) {
+  { view.nodes() } -> std::same_as<const std::vector<int>&>;
+  { view.PositionOf(index) } -> std::same_as<int>;
+  // The travel time from a position to the next.
+  { view.LegAfter(index) } -> std::same_as<double>;
+  { view.cost() } -> std::same_as<double>;
+  // The change in cost: exact if below `cutoff`, else any value not below
+  // it.
+  { view.Price(move, cutoff) } -> std::same_as<double>;
+  tour.Apply(move);
+};
 
 }  // namespace rondo
 

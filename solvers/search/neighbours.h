@@ -30,6 +30,8 @@ class Neighbours {
   static std::optional<Neighbours> Find(const Legs& legs, Shape shape,
                                         const Budget& budget);
 
+  int size() const { return Size(after_); }
+
   // Where to go from `node`, and where to come from. The first of each is the
   // true nearest.
   std::span<const Neighbour> After(int node) const { return after_[node]; }

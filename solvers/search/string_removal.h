@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <vector>
 
 #include "solvers/core/random.h"
@@ -18,6 +19,11 @@ struct RuinShape {
   double same_route = 0;
   // The chance of joining the loose ends of two holes the other way round.
   double rejoin = 0;
+
+  // Where a problem can price a new order: the chance of a single move in place
+  // of all that; else of a double bridge.
+  double shift = 0;
+  double bridge = 0;
 };
 
 // Takes strings of consecutive stops out of the routes around one stop
@@ -98,7 +104,8 @@ class StringRemoval {
     fleet_.Edit(route, [&](std::vector<int>& nodes) {
       const auto take = [&](int from, int count) {
         const auto begin = nodes.begin() + from;
-        removed.insert(removed.end(), begin, begin + count);
+        std::copy_if(begin, begin + count, std::back_inserter(removed),
+                     [&](int node) { return node < fleet_.stops(); });
         nodes.erase(begin, begin + count);
       };
       take(first + head + spared, taken - head);

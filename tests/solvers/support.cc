@@ -86,6 +86,23 @@ Plan PlanOf(const std::vector<std::vector<int>>& stops) {
   return plan;
 }
 
+void ForEachPlan(int stops, int vehicles, bool optional,
+                 const std::function<void(const Plan&)>& visit) {
+  std::vector<std::vector<int>> routes(vehicles);
+  const std::function<void(int)> place = [&](int stop) {
+    if (stop == stops) return visit(PlanOf(routes));
+    if (optional) place(stop + 1);
+    for (std::vector<int>& route : routes) {
+      for (int position = 0; position <= Size(route); ++position) {
+        route.insert(route.begin() + position, stop);
+        place(stop + 1);
+        route.erase(route.begin() + position);
+      }
+    }
+  };
+  place(0);
+}
+
 void ExpectProved(const Outcome& outcome, double optimum) {
   if (std::isinf(optimum)) {
     EXPECT_EQ(outcome.status, Status::kInfeasible);

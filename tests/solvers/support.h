@@ -1,6 +1,7 @@
 #ifndef RONDO_TESTS_SOLVERS_SUPPORT_H_
 #define RONDO_TESTS_SOLVERS_SUPPORT_H_
 
+#include <algorithm>
 #include <functional>
 #include <vector>
 
@@ -26,6 +27,25 @@ std::vector<std::vector<int>> Stops(const Plan& plan);
 
 // Route r is vehicle r's.
 Plan PlanOf(const std::vector<std::vector<int>>& stops);
+
+// Calls `visit` with every way to order the stops on the vehicles. If they are
+// `optional`, any may be left out.
+void ForEachPlan(int stops, int vehicles, bool optional,
+                 const std::function<void(const Plan&)>& visit);
+
+// The best objective of all those plans; infinite if none is feasible.
+template <typename Model>
+double Exhaust(const Model& model, Sense sense, int stops, int vehicles,
+               bool optional) {
+  const double sign = sense == Sense::kMinimise ? 1 : -1;
+  double best = kInfinity;
+  ForEachPlan(stops, vehicles, optional, [&](const Plan& plan) {
+    const Evaluation evaluation = Evaluate(model, plan);
+    if (evaluation.feasible())
+      best = std::min(best, sign * evaluation.objective);
+  });
+  return sign * best;
+}
 
 struct Trial {
   Limits limits;

@@ -1,4 +1,4 @@
-#include "solvers/search/fleet_walker.h"
+#include "solvers/search/fleet.h"
 
 namespace rondo {
 

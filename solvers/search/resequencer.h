@@ -1,0 +1,160 @@
+#ifndef RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
+#define RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
+
+#include <cassert>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <vector>
+
+#include "solvers/search/bridge_kick.h"
+#include "solvers/search/descent.h"
+#include "solvers/search/fleet.h"
+#include "solvers/search/random_move.h"
+
+namespace rondo {
+
+// A policy that can also price a new order of one route's stops.
+template <typename P>
+concept SequencePolicy =
+    RoutePolicy<P> && requires(P policy, const typename P::Route route,
+                               const Move<2>& move, double cutoff) {
+      // What the neighbour lists were made from.
+      { policy.legs() } -> std::same_as<const Legs&>;
+      // As Sequence::Price().
+      { policy.Price(route, move, cutoff) } -> std::same_as<double>;
+    };
+
+// Runs the moves for one route on the routes of a fleet. Long routes need them:
+// reinserting a few stops cannot move or turn a long stretch.
+template <typename P>
+class Resequencer {
+ public:
+  // Does nothing for any other policy.
+  Resequencer(P& /*policy*/, Fleet<P>& /*fleet*/,
+              const Neighbours& /*neighbours*/) {}
+};
+
+template <SequencePolicy P>
+class Resequencer<P> {
+ public:
+  Resequencer(P& policy, Fleet<P>& fleet, const Neighbours& neighbours)
+      : fleet_(fleet),
+        neighbours_(neighbours),
+        view_(policy, fleet),
+        descent_(view_, neighbours, /*turns=*/policy.legs().symmetric()),
+        next_(neighbours.size()) {}
+
+  // Descends from the legs that are new since the last Commit().
+  void Improve(const Budget& budget) {
+    for (const int route : fleet_.changed()) {
+      if (fleet_.Length(route) < 2 || std::isinf(fleet_[route].cost)) continue;
+      const std::vector<int>& old = fleet_.Committed(route).nodes;
+      const std::vector<int>& nodes = fleet_[route].nodes;
+      for (const int node : nodes) next_[node] = kNobody;
+      for (int p = 1; p < Size(old); ++p) next_[old[p - 1]] = old[p];
+      view_.Select(route);
+      for (int p = 1; p < Size(nodes); ++p) {
+        if (next_[nodes[p - 1]] == nodes[p]) continue;
+        descent_.Wake(nodes[p - 1]);
+        descent_.Wake(nodes[p]);
+      }
+      descent_.Descend(budget);
+    }
+  }
+
+  // A double bridge near `stop`, and a descent. False if there is no room
+  // for one.
+  bool Kick(int stop, Random& random, const Budget& budget) {
+    const int route = fleet_.RouteOf(stop);
+    if (route == kNobody || fleet_.Length(route) < 3) return false;
+    view_.Select(route);
+    KickWithBridge(view_, neighbours_, stop, descent_, random);
+    descent_.Descend(budget);
+    return true;
+  }
+
+  // Makes the first of some random moves on the route of `stop` that adds less
+  // than `slack`. False if there is no room for one.
+  bool Shift(int stop, double slack, Random& random) {
+    constexpr int kMostTries = 200;
+    const int route = fleet_.RouteOf(stop);
+    if (route == kNobody || fleet_.Length(route) < 3) return false;
+    view_.Select(route);
+    const auto apply = [&](const auto& move) {
+      if (view_.Price(move, slack) >= slack) return false;
+      view_.Apply(move);
+      return true;
+    };
+    const int tries = std::min(kMostTries, 4 * fleet_.Length(route));
+    for (int i = 0;
+         i < tries && !TryRandomMove(view_, neighbours_, random, apply); ++i) {
+    }
+    return true;
+  }
+
+ private:
+  // One route as a Sequence.
+  class View {
+   public:
+    View(P& policy, Fleet<P>& fleet)
+        : policy_(policy), fleet_(fleet), positions_(fleet.stops()) {}
+
+    void Select(int route) {
+      route_ = route;
+      Locate(0, Size(nodes()) - 1);
+    }
+
+    const std::vector<int>& nodes() const { return fleet_[route_].nodes; }
+    double cost() const { return fleet_[route_].cost; }
+
+    int PositionOf(int node) const {
+      if (node >= fleet_.stops()) return node == nodes()[0] ? 0 : kNobody;
+      return fleet_.RouteOf(node) == route_ ? positions_[node] : kNobody;
+    }
+
+    double LegAfter(int position) const {
+      return policy_.legs()(nodes()[position], nodes()[position + 1]);
+    }
+
+    template <size_t kStretches>
+    double Price(const Move<kStretches>& move, double cutoff) const {
+      return policy_.Price(fleet_[route_], move, cutoff);
+    }
+
+    template <size_t kStretches>
+    void Apply(const Move<kStretches>& move) {
+#ifndef NDEBUG
+      const double predicted = cost() + Price(move, kInfinity);
+      const double tolerance = 1e-6 + 1e-9 * std::abs(cost());
+#endif
+      fleet_.Edit(route_, [&](std::vector<int>& nodes) {
+        Rearrange(move, nodes, middle_);
+      });
+      Locate(move.before, move.after);
+      assert(std::abs(cost() - predicted) <=
+             tolerance + 1e-9 * std::abs(cost()));
+    }
+
+   private:
+    void Locate(int before, int after) {
+      for (int p = before + 1; p < after; ++p) positions_[nodes()[p]] = p;
+    }
+
+    P& policy_;
+    Fleet<P>& fleet_;
+    int route_ = 0;
+    std::vector<int> positions_;
+    std::vector<int> middle_;
+  };
+
+  Fleet<P>& fleet_;
+  const Neighbours& neighbours_;
+  View view_;
+  Descent<View> descent_;
+  std::vector<int> next_;
+};
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_SEARCH_RESEQUENCER_H_

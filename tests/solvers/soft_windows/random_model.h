@@ -1,0 +1,36 @@
+#ifndef RONDO_TESTS_SOLVERS_SOFT_WINDOWS_RANDOM_MODEL_H_
+#define RONDO_TESTS_SOLVERS_SOFT_WINDOWS_RANDOM_MODEL_H_
+
+#include "solvers/soft_windows/model.h"
+#include "tests/solvers/support.h"
+
+namespace rondo::soft_windows {
+
+inline Model RandomModel(int stops, Random& random) {
+  Model model = {.travel = RandomTravel(stops + 1, random),
+                 .forbid_idle = random.Chance(0.4),
+                 .window_on_completion = random.Chance(0.5),
+                 .distance_weight = random.Chance(0.5) ? 0 : 0.5};
+  const bool loads = random.Chance(0.4);
+  const bool limits = random.Chance(0.3);
+  if (loads) model.capacities = {12.0 + random.Below(8), 9};
+  for (int i = 0; i < stops; ++i) {
+    const double opens = random.Below(12 * stops);
+    Stop stop = {.location = random.Below(stops + 1),
+                 .service_time = 0.5 * random.Below(8),
+                 .window = {opens, opens + random.Below(10)},
+                 .earliness_weight = 1.0 * random.Below(4),
+                 .tardiness_weight = 1.0 * random.Below(4),
+                 .delivery = loads ? random.Below(6) : 0.0,
+                 .pickup = loads ? random.Below(6) : 0.0};
+    if (limits && random.Chance(0.4))
+      stop.hard_window = {opens - random.Below(30),
+                          opens + 10 + random.Below(30)};
+    model.stops.push_back(stop);
+  }
+  return model;
+}
+
+}  // namespace rondo::soft_windows
+
+#endif  // RONDO_TESTS_SOLVERS_SOFT_WINDOWS_RANDOM_MODEL_H_

@@ -1,0 +1,44 @@
+#include "solvers/soft_windows/solve.h"
+
+#include <gtest/gtest.h>
+
+#include "solvers/soft_windows/evaluator.h"
+#include "tests/solvers/soft_windows/random_model.h"
+
+namespace rondo::soft_windows {
+namespace {
+
+TEST(SoftWindows, EachMethodMeetsExhaustiveSearch) {
+  Random random(3);
+  for (int trial = 0; trial < 120; ++trial) {
+    SCOPED_TRACE(trial);
+    const Model model = RandomModel(random.Between(0, 5), random);
+    const double optimum = Exhaust(model, Sense::kMinimise, Size(model.stops),
+                                   Size(model.capacities), /*optional=*/false);
+    ExpectProved(Try(model, Sense::kMinimise, Algorithm::kEnumeration),
+                 optimum);
+    const Trial search = {.limits = {.iterations = 3000}};
+    ExpectReached(Try(model, Sense::kMinimise, Algorithm::kSearch, search),
+                  Sense::kMinimise, optimum);
+    if (Refuse(model, Algorithm::kScatterSearch)) continue;
+    ExpectReached(
+        Try(model, Sense::kMinimise, Algorithm::kScatterSearch, search),
+        Sense::kMinimise, optimum);
+  }
+}
+
+TEST(SoftWindows, ASeedGivesOnePlanOnTwoThreads) {
+  Random random(4);
+  Model model = RandomModel(30, random);
+  model.travel = RandomPlane(31, 20, random);
+  model.capacities = {kInfinity, kInfinity};
+  for (Stop& stop : model.stops) stop.hard_window = {};
+  const Trial trial = {.limits = {.iterations = 500}, .threads = 2};
+  EXPECT_EQ(
+      Stops(Try(model, Sense::kMinimise, Algorithm::kSearch, trial).best->plan),
+      Stops(
+          Try(model, Sense::kMinimise, Algorithm::kSearch, trial).best->plan));
+}
+
+}  // namespace
+}  // namespace rondo::soft_windows

@@ -5,7 +5,9 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "rondo/v1/inspection.pb.h"
+#include "rondo/v1/job_times.pb.h"
 #include "rondo/v1/order_delivery.pb.h"
+#include "rondo/v1/soft_windows.pb.h"
 
 namespace rondo::client {
 
@@ -26,6 +28,8 @@ const std::vector<ProblemType>& ProblemType::All() {
   static const auto* const kAll = new std::vector<ProblemType>{
       Of<v1::OrderDeliveryRequest>("order-delivery"),
       Of<v1::InspectionRequest>("inspection"),
+      Of<v1::SoftWindowsRequest>("soft-windows"),
+      Of<v1::JobTimesRequest>("job-times", 2),
   };
   return *kAll;
 }

@@ -9,8 +9,12 @@ namespace rondo::server {
 struct Catalogue {
   Ids stops;
   Ids vehicles;  // Empty where the problem has no fleet.
+  Ids jobs;
+  Ids facilities;
   int locations = 0;
+  int days = 0;  // 0 where the problem has none.
   bool has_nights = false;
+  bool has_steps = false;  // In place of routes.
 };
 
 }  // namespace rondo::server

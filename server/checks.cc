@@ -88,7 +88,7 @@ int Ids::Find(const std::string& id) const {
 
 const std::string& Ids::operator[](int index) const {
   static const std::string* const kNone = new std::string();
-  return index == kNobody ? *kNone : ids_[index];
+  return index == kNobody || empty() ? *kNone : ids_[index];
 }
 
 std::vector<int> CheckMembers(

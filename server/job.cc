@@ -102,8 +102,12 @@ Job::Answer Job::Solve(Team& team) {
   };
   absl::Status status = Guard([&] {
     listener_->OnStarted(team.size());
-    response =
-        Describe(Perform(task_, team, cancel_.get_token(), on_incumbent));
+    const Outcome outcome =
+        Perform(task_, team, cancel_.get_token(), on_incumbent);
+    if (outcome.refusal)
+      return absl::ResourceExhaustedError("algorithm: " +
+                                          outcome.refusal->message);
+    response = Describe(outcome);
     return absl::OkStatus();
   });
   if (!status.ok()) return status;

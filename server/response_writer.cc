@@ -43,6 +43,8 @@ v1::StopReason Write(StopReason reason) {
       return v1::STOP_REASON_CANCELLED;
     case StopReason::kCompleted:
       return v1::STOP_REASON_COMPLETED;
+    case StopReason::kShutdown:
+      return v1::STOP_REASON_SHUTDOWN;
     case StopReason::kNone:
       break;
   }
@@ -76,10 +78,16 @@ v1::UnservedReason Write(Unserved::Reason reason) {
 void WriteRoute(const Route& route, const Catalogue& catalogue,
                 v1::Route& out) {
   out.set_vehicle(catalogue.vehicles[route.vehicle]);
+  out.set_day(route.day);
   out.set_departure(route.departure);
   for (const Visit& visit : route.visits) {
     v1::Visit& written = *out.add_visits();
-    written.set_id(catalogue.stops[visit.stop]);
+    const bool unloads = visit.kind == VisitKind::kUnload;
+    written.set_id(
+        (unloads ? catalogue.facilities : catalogue.stops)[visit.stop]);
+    if (visit.job != kNobody) written.set_job(catalogue.jobs[visit.job]);
+    if (visit.load) written.set_load(*visit.load);
+    if (visit.longest_gap) written.set_longest_gap(*visit.longest_gap);
     written.set_kind(Write(visit.kind));
     written.set_location(visit.location);
     if (std::isfinite(visit.arrival)) written.set_arrival(visit.arrival);
@@ -106,12 +114,17 @@ v1::Violation WriteViolation(const Violation& violation,
   v1::Violation out;
   out.set_rule(violation.rule);
   out.set_amount(violation.amount);
-  out.set_id(catalogue.stops[violation.stop]);
+  out.set_id(violation.facility != kNobody
+                 ? catalogue.facilities[violation.facility]
+                 : catalogue.stops[violation.stop]);
+  if (violation.day != kNobody) out.set_day(violation.day);
   out.set_vehicle(catalogue.vehicles[violation.vehicle]);
   const std::string& subject = out.id().empty() ? out.vehicle() : out.id();
-  out.set_message(subject.empty()
-                      ? violation.message
-                      : absl::StrCat(Quote(subject), ": ", violation.message));
+  std::string place = subject.empty() ? "" : Quote(subject);
+  if (out.has_day())
+    absl::StrAppend(&place, place.empty() ? "" : " on ", "day ", out.day());
+  out.set_message(
+      absl::StrCat(place, place.empty() ? "" : ": ", violation.message));
   return out;
 }
 
@@ -119,6 +132,15 @@ v1::Plan WritePlan(const Evaluation& evaluation, const Catalogue& catalogue) {
   v1::Plan out;
   for (const Route& route : evaluation.plan.routes) {
     WriteRoute(route, catalogue, *out.add_routes());
+  }
+  for (const PlacementStep& step : evaluation.plan.steps) {
+    v1::Step& written = *out.add_steps();
+    written.set_id(catalogue.stops[step.component]);
+    written.set_pick_x(step.pick_x);
+    written.set_pick_start(step.pick_start);
+    written.set_place_x(step.place_x);
+    written.set_place_y(step.place_y);
+    written.set_place_start(step.place_start);
   }
   for (const Unserved& unserved : evaluation.unserved) {
     v1::Unserved& written = *out.add_unserved();
@@ -145,6 +167,18 @@ v1::SolveResponse WriteResponse(const Outcome& outcome, Seconds queued,
     summary.set_objective(outcome.best->objective);
     *summary.mutable_time_to_best() = WriteDuration(outcome.time_to_best);
     *out.mutable_plan() = WritePlan(*outcome.best, catalogue);
+  }
+  if (outcome.closest)
+    *out.mutable_closest_plan() = WritePlan(*outcome.closest, catalogue);
+  if (outcome.front) {
+    *summary.mutable_time_to_best() = WriteDuration(outcome.time_to_best);
+    for (const FrontPoint& point : *outcome.front) {
+      v1::FrontPoint& written = *out.add_front();
+      written.set_cost(point.cost);
+      written.set_profit(point.profit);
+      if (point.evaluation)
+        *written.mutable_plan() = WritePlan(*point.evaluation, catalogue);
+    }
   }
   if (outcome.bound) summary.set_bound(*outcome.bound);
   if (const auto gap = outcome.Gap()) summary.set_gap(*gap);

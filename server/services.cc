@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "rondo/v1/inspection.grpc.pb.h"
+#include "rondo/v1/job_times.grpc.pb.h"
 #include "rondo/v1/order_delivery.grpc.pb.h"
+#include "rondo/v1/soft_windows.grpc.pb.h"
 #include "server/problems/read_problem.h"
 #include "server/reactors.h"
 
@@ -83,6 +85,11 @@ std::vector<NamedService> MakeServices(const Backend& backend) {
   services.push_back(
       Serve<v1::InspectionService, v1::InspectionRequest,
             v1::InspectionEvaluateRequest>(backend, "inspection"));
+  services.push_back(
+      Serve<v1::SoftWindowsService, v1::SoftWindowsRequest,
+            v1::SoftWindowsEvaluateRequest>(backend, "soft-windows"));
+  services.push_back(Serve<v1::JobTimesService, v1::JobTimesRequest,
+                           v1::JobTimesEvaluateRequest>(backend, "job-times"));
   return services;
 }
 

@@ -71,7 +71,8 @@ Outcome Perform(const Task& task, Team& team, std::stop_token cancel,
            .seed = task.options.seed,
            .cancel = std::move(cancel),
            .evaluate = problem.evaluate,
-           .on_incumbent = std::move(on_incumbent)},
+           .on_incumbent = std::move(on_incumbent),
+           .method_named = task.algorithm != 0},
           team);
   for (const std::string& warning : task.warnings) run.Warn(warning);
   if (task.initial) WarmStart(problem, *task.initial, run);

@@ -23,7 +23,7 @@ void ProgressLine::Show(const v1::ProgressEvent& event) {
                           threads == 1 ? " thread" : " threads");
   } else if (event.has_incumbent()) {
     time = Time(event.incumbent().summary().elapsed());
-    state_ = Figures(event.incumbent().summary());
+    state_ = Figures(event.incumbent());
   } else if (!event.has_heartbeat()) {
     return;
   } else if (event.heartbeat().has_elapsed()) {

@@ -1,5 +1,6 @@
 #include "client/cli/report.h"
 
+#include <algorithm>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -13,38 +14,91 @@ namespace {
 template <typename Item>
 using List = google::protobuf::RepeatedPtrField<Item>;
 
+using Rows = std::vector<std::vector<std::string>>;
+
 std::string Name(const v1::Visit& visit) {
   if (visit.kind() == v1::VISIT_KIND_OVERNIGHT) return "(night)";
-  return Printable(visit.id());
+  return Printable(visit.id()) +
+         (visit.kind() == v1::VISIT_KIND_UNLOAD ? " (unload)" : "");
 }
 
-std::string DescribeRoute(const v1::Route& route) {
-  std::vector<std::vector<std::string>> rows = {
-      {"stop", "location", "arrival", "start", "end"}};
-  for (const v1::Visit& visit : route.visits()) {
-    rows.push_back({Name(visit), absl::StrCat(visit.location()),
-                    visit.has_arrival() ? Number(visit.arrival()) : "-",
-                    visit.has_start() ? Number(visit.start()) : "-",
-                    visit.has_end() ? Number(visit.end()) : "-"});
+std::string Cell(bool given, double value) {
+  return given ? Number(value) : "";
+}
+
+void DropEmptyColumns(Rows& rows) {
+  for (auto column = std::ssize(rows.front()) - 1; column > 0; --column) {
+    if (std::any_of(rows.begin() + 1, rows.end(),
+                    [&](const auto& row) { return !row[column].empty(); }))
+      continue;
+    for (auto& row : rows) row.erase(row.begin() + column);
   }
+}
+
+std::string DescribeRoute(const v1::Route& route, bool with_day) {
+  Rows rows = {{"stop", "job", "location", "arrival", "start", "end", "load",
+                "longest gap"}};
+  for (const v1::Visit& visit : route.visits()) {
+    rows.push_back({Name(visit), Printable(visit.job()),
+                    absl::StrCat(visit.location()),
+                    Cell(visit.has_arrival(), visit.arrival()),
+                    Cell(visit.has_start(), visit.start()),
+                    Cell(visit.has_end(), visit.end()),
+                    Cell(visit.has_load(), visit.load()),
+                    Cell(visit.has_longest_gap(), visit.longest_gap())});
+  }
+  DropEmptyColumns(rows);
   const v1::RouteTotals& totals = route.totals();
   return absl::StrCat(
       "Route", route.vehicle().empty() ? "" : " of ",
-      Printable(route.vehicle()), ": from ", Number(route.departure()), " to ",
-      Number(totals.end()), ", distance ", Number(totals.distance()),
+      Printable(route.vehicle()),
+      with_day ? absl::StrCat(" on day ", route.day()) : "", ": from ",
+      Number(route.departure()), " to ", Number(totals.end()), ", distance ",
+      Number(totals.distance()),
       totals.load() > 0 ? ", load " + Number(totals.load()) : "", "\n",
       Table(rows, 1), "\n");
 }
 
+std::string DescribeSteps(const List<v1::Step>& steps) {
+  Rows rows = {{"component", "pick x", "pick start", "place x", "place y",
+                "place start"}};
+  for (const v1::Step& step : steps) {
+    rows.push_back({Printable(step.id()), Number(step.pick_x()),
+                    Number(step.pick_start()), Number(step.place_x()),
+                    Number(step.place_y()), Number(step.place_start())});
+  }
+  return steps.empty() ? "" : Table(rows, 1) + "\n";
+}
+
 std::string DescribePlan(const v1::Plan& plan) {
-  std::string text;
-  for (const v1::Route& route : plan.routes()) text += DescribeRoute(route);
-  std::vector<std::vector<std::string>> rows;
+  std::string text = DescribeSteps(plan.steps());
+  const bool has_days = std::ranges::any_of(plan.routes(), &v1::Route::day);
+  for (const v1::Route& route : plan.routes())
+    text += DescribeRoute(route, has_days);
+  Rows rows;
   for (const v1::Unserved& stop : plan.unserved()) {
     rows.push_back({Printable(stop.id()), Printable(stop.detail())});
   }
   if (!rows.empty()) absl::StrAppend(&text, "Unserved\n", Table(rows, 2), "\n");
   return text;
+}
+
+std::string DescribeAnswer(const v1::SolveResponse& response) {
+  if (response.closest_plan().routes_size() > 0) {
+    return "NOT FEASIBLE: the least broken plan\n\n" +
+           DescribePlan(response.closest_plan());
+  }
+  if (response.front().empty()) return DescribePlan(response.plan());
+  Rows rows = {{"cost", "profit", "stops"}};
+  for (const v1::FrontPoint& point : response.front()) {
+    int stops = 0;
+    for (const v1::Route& route : point.plan().routes())
+      stops += route.visits_size();
+    rows.push_back({Number(point.cost()), Number(point.profit()),
+                    Cell(point.has_plan(), stops)});
+  }
+  DropEmptyColumns(rows);
+  return Table(rows, 0) + "\n";
 }
 
 std::string DescribeParts(const v1::Plan& plan) {
@@ -73,12 +127,15 @@ std::string DescribeWarnings(const List<std::string>& warnings) {
   return text;
 }
 
-std::string Verdict(const v1::Summary& summary) {
+std::string Verdict(const v1::SolveResponse& response) {
+  const v1::Summary& summary = response.summary();
+  const bool front = !response.front().empty();
   switch (summary.status()) {
     case v1::STATUS_OPTIMAL:
-      return "Optimal plan: objective " + Number(summary.objective());
+      return front ? "Complete front: " + Figures(response)
+                   : "Optimal plan: objective " + Number(summary.objective());
     case v1::STATUS_FEASIBLE:
-      return "Feasible plan: " + Figures(summary);
+      return (front ? "Front: " : "Feasible plan: ") + Figures(response);
     case v1::STATUS_INFEASIBLE:
       return "No plan exists";
     default:
@@ -88,7 +145,10 @@ std::string Verdict(const v1::Summary& summary) {
 
 }  // namespace
 
-std::string Figures(const v1::Summary& summary) {
+std::string Figures(const v1::SolveResponse& response) {
+  if (!response.front().empty())
+    return absl::StrCat(response.front_size(), " points");
+  const v1::Summary& summary = response.summary();
   std::string text = "objective " + Number(summary.objective());
   if (summary.has_bound()) text += ", bound " + Number(summary.bound());
   if (summary.has_gap()) {
@@ -100,8 +160,8 @@ std::string Figures(const v1::Summary& summary) {
 std::string Report(const v1::SolveResponse& response) {
   const v1::Summary& summary = response.summary();
   return absl::StrCat(
-      DescribePlan(response.plan()), DescribeWarnings(summary.warnings()),
-      Verdict(summary), "\n", DescribeParts(response.plan()),
+      DescribeAnswer(response), DescribeWarnings(summary.warnings()),
+      Verdict(response), "\n", DescribeParts(response.plan()),
       DescribeViolations(response.obstacles()), "  ",
       Printable(summary.algorithm()), ", stopped after ",
       Time(summary.elapsed()), " (",

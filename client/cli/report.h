@@ -13,7 +13,7 @@ std::string Report(const v1::SolveResponse& response);
 std::string Report(const v1::EvaluateResponse& response);
 
 // "objective 175, bound 160, gap 8.57%", of as much as there is.
-std::string Figures(const v1::Summary& summary);
+std::string Figures(const v1::SolveResponse& response);
 
 }  // namespace rondo::cli
 

@@ -2,10 +2,12 @@
 
 import argparse
 
-from bench import inspection, order_delivery
+from bench import inspection, job_times, order_delivery, soft_windows
 from bench.suite import Settings
 
-SUITES = order_delivery.SUITES | inspection.SUITES
+SUITES = (
+    order_delivery.SUITES | inspection.SUITES | job_times.SUITES | soft_windows.SUITES
+)
 
 
 def main() -> None:

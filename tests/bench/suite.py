@@ -100,6 +100,7 @@ def print_response_times(title: str, answer: Answer, limit: float) -> None:
     first = 1000 * (answer.first_plan or math.nan)
     print(
         f"{title}: first plan {first:.0f} ms after the process started"
-        f" ({first - 1000 * answer.started:.0f} ms after the job), time limit passed by {1000 * overrun:.1f} ms,"
+        f" ({first - 1000 * answer.started:.0f} ms after the job),"
+        f" time limit passed by {1000 * overrun:.1f} ms,"
         f" {answer.megabytes:.0f} MB, objective {answer.objective:.12g}"
     )

@@ -2,6 +2,8 @@ import json
 import re
 import subprocess
 import tempfile
+from contextlib import contextmanager
+from pathlib import Path
 
 from bench import harness
 
@@ -19,6 +21,16 @@ def rondo(*arguments, stdin=""):
         text=True,
         check=False,
     )
+
+
+@contextmanager
+def files(**contents):
+    """The paths of temporary files with these names and texts."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, name) for name in contents]
+        for path, text in zip(paths, contents.values(), strict=True):
+            path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        yield paths
 
 
 def example(problem):

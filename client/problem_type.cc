@@ -7,6 +7,7 @@
 #include "rondo/v1/inspection.pb.h"
 #include "rondo/v1/job_times.pb.h"
 #include "rondo/v1/order_delivery.pb.h"
+#include "rondo/v1/periodic.pb.h"
 #include "rondo/v1/soft_windows.pb.h"
 
 namespace rondo::client {
@@ -30,6 +31,7 @@ const std::vector<ProblemType>& ProblemType::All() {
       Of<v1::InspectionRequest>("inspection"),
       Of<v1::SoftWindowsRequest>("soft-windows"),
       Of<v1::JobTimesRequest>("job-times", 2),
+      Of<v1::PeriodicRequest>("periodic"),
   };
   return *kAll;
 }

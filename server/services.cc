@@ -6,6 +6,7 @@
 #include "rondo/v1/inspection.grpc.pb.h"
 #include "rondo/v1/job_times.grpc.pb.h"
 #include "rondo/v1/order_delivery.grpc.pb.h"
+#include "rondo/v1/periodic.grpc.pb.h"
 #include "rondo/v1/soft_windows.grpc.pb.h"
 #include "server/problems/read_problem.h"
 #include "server/reactors.h"
@@ -90,6 +91,8 @@ std::vector<NamedService> MakeServices(const Backend& backend) {
             v1::SoftWindowsEvaluateRequest>(backend, "soft-windows"));
   services.push_back(Serve<v1::JobTimesService, v1::JobTimesRequest,
                            v1::JobTimesEvaluateRequest>(backend, "job-times"));
+  services.push_back(Serve<v1::PeriodicService, v1::PeriodicRequest,
+                           v1::PeriodicEvaluateRequest>(backend, "periodic"));
   return services;
 }
 

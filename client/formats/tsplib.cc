@@ -1,5 +1,6 @@
 #include "client/formats/tsplib.h"
 
+#include <algorithm>
 #include <map>
 #include <optional>
 #include <set>
@@ -10,6 +11,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "client/formats/scanner.h"
 #include "client/formats/tsplib_weights.h"
 
@@ -32,7 +34,8 @@ bool OnlyDescribes(const std::string& keyword) {
 
 class Reader {
  public:
-  explicit Reader(const Source& source) : in_(source) {}
+  Reader(const Source& source, const Dialect& dialect)
+      : in_(source), dialect_(dialect) {}
 
   absl::StatusOr<Tsplib> Read() {
     while (in_.NextLine()) {
@@ -49,7 +52,8 @@ class Reader {
       ReadEntry(keyword);
     }
     if (in_.NextLine()) in_.Fail("there is more after EOF");
-    Tsplib file = {dimension_, in_.ok() ? MakeTravel() : v1::Travel()};
+    Tsplib file = {dimension_, in_.ok() ? MakeTravel() : v1::Travel(), depot_,
+                   std::move(values_)};
     if (!in_.ok()) return in_.status();
     return file;
   }
@@ -58,8 +62,10 @@ class Reader {
   void ReadEntry(const std::string& keyword) {
     if (keyword == "TYPE") {
       const std::string type = TakeWord(in_);
-      if (type != "TSP" && type != "ATSP") {
-        in_.Fail("TYPE must be TSP or ATSP, but is " + Excerpt(type));
+      if (std::ranges::count(dialect_.types, type) == 0) {
+        in_.Fail(absl::StrCat("TYPE must be ",
+                              absl::StrJoin(dialect_.types, " or "),
+                              ", but is ", Excerpt(type)));
       }
     } else if (keyword == "DIMENSION") {
       dimension_ = in_.Integer("DIMENSION", 1, kMostNodes);
@@ -85,33 +91,64 @@ class Reader {
       display_ = ReadCoordinates(keyword);
     } else if (keyword == "EDGE_WEIGHT_SECTION") {
       ReadWeights();
+    } else if (std::ranges::count(dialect_.required, keyword) +
+                   std::ranges::count(dialect_.optional, keyword) >
+               0) {
+      ReadValues(keyword);
     } else {
       in_.Fail("unknown or unsupported keyword " + Excerpt(keyword));
     }
   }
 
-  Coordinates ReadCoordinates(const std::string& section) {
+  // A row for each node, in any order, with one number for each of `columns`.
+  std::vector<double> ReadSection(const std::string& section,
+                                  const std::vector<const char*>& columns) {
     in_.EndLine();
-    std::map<int, std::pair<double, double>> rows;
+    std::map<int, std::vector<double>> rows;
     while (in_.ok() && std::ssize(rows) < dimension_) {
       if (!in_.NextLine() || !in_.AtNumber()) {
         in_.Fail(absl::StrCat(section, " ends after ", rows.size(), " of ",
                               dimension_, " nodes"));
       }
       const int node = in_.Integer("a node's number", 1, dimension_);
-      const double x = in_.Number("an x coordinate");
-      const double y = in_.Number("a y coordinate");
-      in_.EndLine();
-      if (!rows.try_emplace(node, x, y).second) {
+      if (rows.contains(node))
         in_.Fail(absl::StrCat("node ", node, " is given twice"));
-      }
+      for (const char* column : columns)
+        rows[node].push_back(in_.Number(column));
+      in_.EndLine();
     }
+    std::vector<double> numbers;
+    for (const auto& [node, row] : rows)
+      numbers.insert(numbers.end(), row.begin(), row.end());
+    return numbers;
+  }
+
+  Coordinates ReadCoordinates(const std::string& section) {
+    const std::vector<double> numbers =
+        ReadSection(section, {"an x coordinate", "a y coordinate"});
     Coordinates coordinates;
-    for (const auto& [node, point] : rows) {
-      coordinates.x.push_back(point.first);
-      coordinates.y.push_back(point.second);
-    }
+    for (size_t i = 0; i < numbers.size(); ++i)
+      (i % 2 == 0 ? coordinates.x : coordinates.y).push_back(numbers[i]);
     return coordinates;
+  }
+
+  void ReadValues(const std::string& keyword) {
+    if (keyword == "DEPOT_SECTION") {
+      in_.NextLine();
+      depot_ = in_.Integer("the depot", 1, dimension_) - 1;
+      if (in_.rest().empty()) in_.NextLine();
+      in_.Expect("the end of the depots, of which there may be one,", -1);
+    } else if (keyword == "TIME_WINDOW_SECTION") {
+      values_[keyword] =
+          ReadSection(keyword, {"the window's start", "the window's end"});
+    } else if (keyword.ends_with("_SECTION")) {
+      values_[keyword] = ReadSection(keyword, {"the node's value"});
+    } else {
+      values_[keyword] = {keyword == "VEHICLES"
+                              ? in_.Integer(keyword, 1, kMostVehicles)
+                              : in_.Number(keyword)};
+    }
+    in_.EndLine();
   }
 
   void ReadWeights() {
@@ -133,7 +170,11 @@ class Reader {
   v1::Travel MakeTravel() {
     const bool listed = type_ == "EXPLICIT";
     const char* section = listed ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION";
-    for (const char* keyword : {"DIMENSION", "EDGE_WEIGHT_TYPE", section}) {
+    std::vector<std::string> required = {"DIMENSION", "EDGE_WEIGHT_TYPE",
+                                         section};
+    required.insert(required.end(), dialect_.required.begin(),
+                    dialect_.required.end());
+    for (const std::string& keyword : required) {
       if (!seen_.contains(keyword)) {
         in_.Fail(absl::StrCat("the file ends without ", keyword));
       }
@@ -159,6 +200,9 @@ class Reader {
   }
 
   Scanner in_;
+  const Dialect& dialect_;
+  int depot_ = 0;
+  std::map<std::string, std::vector<double>> values_;
   std::set<std::string> seen_;
   int dimension_ = 0;
   std::string type_;
@@ -178,8 +222,9 @@ bool LooksLikeTsplib(const Source& source) {
          keyword == "DIMENSION" || keyword.starts_with("EDGE_WEIGHT_");
 }
 
-absl::StatusOr<Tsplib> ReadTsplib(const Source& source) {
-  return Reader(source).Read();
+absl::StatusOr<Tsplib> ReadTsplib(const Source& source,
+                                  const Dialect& dialect) {
+  return Reader(source, dialect).Read();
 }
 
 }  // namespace rondo::client

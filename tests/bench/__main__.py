@@ -3,10 +3,15 @@
 import argparse
 
 from bench import inspection, job_times, order_delivery, soft_windows
+from bench import periodic
 from bench.suite import Settings
 
 SUITES = (
-    order_delivery.SUITES | inspection.SUITES | job_times.SUITES | soft_windows.SUITES
+    order_delivery.SUITES
+    | inspection.SUITES
+    | periodic.SUITES
+    | job_times.SUITES
+    | soft_windows.SUITES
 )
 
 

@@ -1,0 +1,62 @@
+#ifndef RONDO_SOLVERS_PERIODIC_INSERTER_H_
+#define RONDO_SOLVERS_PERIODIC_INSERTER_H_
+
+#include <array>
+#include <vector>
+
+#include "solvers/core/plan.h"
+#include "solvers/core/random.h"
+#include "solvers/periodic/policy.h"
+#include "solvers/search/fleet.h"
+
+namespace rondo::periodic {
+
+// A place for a customer, and what it adds to the cost, penalties included.
+struct Insertion {
+  double cost = kInfinity;
+  int route = kNobody;
+  int after = 0;  // A position.
+  // The customer; or the customer and a new unloading, in either order.
+  std::array<int, 2> nodes = {kNobody, kNobody};
+};
+
+// Finds the cheapest place for a customer on a day, in O(1) a position.
+class Inserter {
+ public:
+  Inserter(const Instance& instance, const Fleet<Policy>& fleet,
+           const Prices& prices)
+      : instance_(instance), fleet_(fleet), prices_(prices) {}
+
+  // The calls that follow are about this customer.
+  void Select(int customer);
+
+  // From now on, each place seems dearer by up to this much.
+  void SetNoise(double noise) { noise_ = noise; }
+
+  // There always is a place. It may overlook a few at random.
+  Insertion Cheapest(int day, Random& random);
+
+ private:
+  void Scan(int route, double surcharge, Random& random);
+  void ScanTrips(int route, Random& random);
+  // `cost` is all but the price of time.
+  void Consider(int route, int after, std::array<int, 2> nodes, double cost,
+                Random& random);
+  double AddedOvertime(int route, int after, std::array<int, 2> nodes) const;
+
+  const Instance& instance_;
+  const Fleet<Policy>& fleet_;
+  const Prices& prices_;
+  double noise_ = 0;
+  int customer_ = 0;
+  // By node: the distance to the customer, and from it.
+  const double* in_ = nullptr;
+  const double* out_ = nullptr;
+  std::vector<double> computed_;
+  std::vector<std::pair<double, int>> overloaded_;
+  Insertion best_;
+};
+
+}  // namespace rondo::periodic
+
+#endif  // RONDO_SOLVERS_PERIODIC_INSERTER_H_

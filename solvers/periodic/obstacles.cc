@@ -1,0 +1,107 @@
+#include "solvers/periodic/obstacles.h"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "solvers/core/rules.h"
+#include "solvers/periodic/patterns.h"
+#include "solvers/search/graph.h"
+
+namespace rondo::periodic {
+namespace {
+
+// Each limit at the most that any vehicle of the customer has.
+Vehicle MostGenerous(const Model& model, const Customer& customer) {
+  Vehicle most = {0, 0, 0, 0};
+  for (int index = 0; index < Size(model.vehicles); ++index) {
+    if (!customer.Allows(index)) continue;
+    const Vehicle& vehicle = model.vehicles[index];
+    most = {std::max(most.capacity, vehicle.capacity),
+            std::max(most.max_driving_per_day, vehicle.max_driving_per_day),
+            std::max(most.max_driving_total, vehicle.max_driving_total),
+            std::max(most.max_duration_per_day, vehicle.max_duration_per_day)};
+  }
+  return most;
+}
+
+// `out` and `back` are at most the least times from and to the depot.
+std::optional<Violation> Alone(const Instance& instance, int index, double out,
+                               double back) {
+  const Model& model = instance.model;
+  const Customer& customer = model.customers[index];
+  if (FewestVisits(customer) == 0) return std::nullopt;
+  const Vehicle most = MostGenerous(model, customer);
+  if (customer.demand > most.capacity + kSlack) {
+    return TooLargeForAnyVehicle(index, customer.demand, most.capacity);
+  }
+  if (std::max(out, back) >= instance.times().missing_time())
+    return Unreachable(index);
+  const double stay = instance.stays[index].duration;
+  struct Need {
+    const char* rule;
+    const char* what;
+    double least;
+    double limit;
+  };
+  for (const Need& need :
+       {Need{"late", "the start of its service", out, customer.window.end},
+        Need{"driving_per_day", "the day's driving", out + back,
+             most.max_driving_per_day},
+        Need{"driving_total", "the driving over the horizon", out + back,
+             most.max_driving_total},
+        Need{"duration_per_day", "the day's duration", out + stay + back,
+             most.max_duration_per_day},
+        Need{"latest_return", "the return",
+             std::max(out, customer.window.start) + stay + back,
+             model.latest_return}}) {
+    if (need.least <= need.limit + kSlack) continue;
+    return Violation{.rule = need.rule,
+                     .message = std::string("even alone, takes ") + need.what +
+                                " past its limit: " + Format(need.least) +
+                                " against " + Format(need.limit),
+                     .amount = need.least - need.limit,
+                     .stop = index};
+  }
+  return std::nullopt;
+}
+
+// Without facilities, each vehicle collects one load a day.
+std::optional<Violation> Together(const Model& model) {
+  double demand = 0;
+  double room = 0;
+  for (const Customer& customer : model.customers)
+    demand += customer.demand * FewestVisits(customer);
+  for (const Vehicle& vehicle : model.vehicles)
+    room += vehicle.capacity * model.days;
+  if (!model.facilities.empty() ||
+      demand <= room + kSlack * Size(model.vehicles) * model.days)
+    return std::nullopt;
+  return Violation{.rule = "capacity",
+                   .message = "the demand adds up to " + Format(demand) +
+                              ", but over the horizon the vehicles hold " +
+                              Format(room),
+                   .amount = demand - room};
+}
+
+}  // namespace
+
+std::vector<Violation> Obstacles(const Instance& instance) {
+  const Legs& times = instance.times();
+  const auto least = [&](Direction direction) {
+    return times.tabulated() ? ShortestTimes(times, instance.depot(), direction)
+                             : std::vector<double>(times.size());
+  };
+  const std::vector<double> out = least(Direction::kFrom);
+  const std::vector<double> back = least(Direction::kTo);
+  std::vector<Violation> obstacles;
+  for (int customer = 0; customer < instance.customers(); ++customer) {
+    if (auto obstacle =
+            Alone(instance, customer, out[customer], back[customer]))
+      obstacles.push_back(*obstacle);
+  }
+  if (auto obstacle = Together(instance.model)) obstacles.push_back(*obstacle);
+  return obstacles;
+}
+
+}  // namespace rondo::periodic

@@ -1,0 +1,42 @@
+#ifndef RONDO_SOLVERS_PERIODIC_PATTERNS_H_
+#define RONDO_SOLVERS_PERIODIC_PATTERNS_H_
+
+#include <span>
+#include <vector>
+
+#include "solvers/periodic/model.h"
+
+namespace rondo::periodic {
+
+// A frequency stands for every pattern whose cyclic gaps are the horizon over
+// the frequency, rounded down or up. There can be billions of them.
+
+bool IsPatternOf(const Customer& customer, int days, const Pattern& pattern);
+
+// The fewest visits that any pattern of the customer has.
+int FewestVisits(const Customer& customer);
+
+// All listed patterns. Of a frequency, all if they are few, and otherwise the
+// rotations of the most even one.
+std::vector<Pattern> SomePatterns(const Customer& customer, int days);
+
+class PatternChooser {
+ public:
+  // The pattern whose days cost least, valid until the next call. For a
+  // frequency it takes O(days x frequency) time.
+  const Pattern& Cheapest(const Customer& customer,
+                          std::span<const double> costs);
+
+ private:
+  // The least cost of a pattern that begins on `first`.
+  double Fill(int first, int frequency, std::span<const double> costs);
+
+  // By visit, and by the count of long gaps before it.
+  std::vector<double> table_;
+  int last_longs_ = 0;  // Of the last Fill()'s best pattern.
+  Pattern pattern_;
+};
+
+}  // namespace rondo::periodic
+
+#endif  // RONDO_SOLVERS_PERIODIC_PATTERNS_H_

@@ -1,0 +1,52 @@
+#include "solvers/periodic/search.h"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "solvers/periodic/obstacles.h"
+#include "solvers/periodic/walker.h"
+#include "solvers/search/anneal.h"
+
+namespace rondo::periodic {
+
+void Search(const Model& model, const Plan* initial, Run& run) {
+  // Above this many visits, a plan built afresh cannot catch up with the best.
+  constexpr int kMostRestarted = 300;
+  const Budget& budget = run.budget();
+  const Instance instance(model, budget);
+  if (instance.visits == 0) {
+    run.Offer({});
+    return run.ProveOptimal();
+  }
+  const Neighbours neighbours =
+      Neighbours::Find(instance.distances, {.nearest = 64}, budget)
+          .value_or(Neighbours());
+  const auto make_walker = [&] {
+    return std::make_unique<RoundsWalker>(instance, neighbours, budget);
+  };
+  const auto builder = make_walker();
+  FleetSolution start = builder->Build(initial, run);
+  if (run.Spent()) return;
+
+  std::vector<Violation> obstacles;
+  if (run.best() == nullptr) obstacles = Obstacles(instance);
+  // The mean leg knows of the drives between clusters. Missing legs would swamp
+  // it.
+  const double leg =
+      std::clamp(builder->distance() / instance.visits,
+                 instance.typical_leg / 4, 20 * instance.typical_leg);
+  Annealer<RoundsWalker> annealer(
+      run,
+      {.hot = 0.8 * leg,
+       .cold = 0.04 * leg,
+       .first_round = std::max(2000.0, 4.0 * instance.visits),
+       .steps_a_plan = 1.0 * instance.visits * instance.visits,
+       .fresh = instance.visits <= kMostRestarted ? 0.5 : 0},
+      std::move(start), make_walker);
+  if (obstacles.empty()) return annealer.Search();
+  annealer.Polish();  // For a plan that breaks little else.
+  run.ProveInfeasible(std::move(obstacles));
+}
+
+}  // namespace rondo::periodic

@@ -1,0 +1,29 @@
+#ifndef RONDO_SOLVERS_PERIODIC_SOLVE_H_
+#define RONDO_SOLVERS_PERIODIC_SOLVE_H_
+
+#include <cstdint>
+#include <optional>
+
+#include "solvers/core/plan.h"
+#include "solvers/core/run.h"
+#include "solvers/periodic/model.h"
+
+namespace rondo::periodic {
+
+enum class Algorithm : uint8_t {
+  kAuto,
+  kSearch,
+  kEvenSpread,
+  kClusters,
+  kMegaRoutes
+};
+
+std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm);
+
+// `initial` is null, or a plan to start from; it may break any rule.
+void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
+           Run& run);
+
+}  // namespace rondo::periodic
+
+#endif  // RONDO_SOLVERS_PERIODIC_SOLVE_H_

@@ -1,0 +1,345 @@
+#include "solvers/periodic/walker.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "solvers/search/graph.h"
+
+namespace rondo::periodic {
+namespace {
+
+// The visits of a user's plan that some plan could have, by route.
+Sequences Salvage(const Instance& instance, const Plan* plan) {
+  const Model& model = instance.model;
+  Sequences routes(static_cast<size_t>(model.days) * instance.vehicles());
+  if (plan == nullptr) return routes;
+  std::vector<bool> seen(static_cast<size_t>(model.days) *
+                         instance.customers());
+  for (const Route& route : plan->routes) {
+    for (const Visit& visit : route.visits) {
+      if (visit.kind != VisitKind::kService ||
+          !model.customers[visit.stop].Allows(route.vehicle))
+        continue;
+      const size_t cell =
+          static_cast<size_t>(route.day) * instance.customers() + visit.stop;
+      if (!seen[cell])
+        routes[instance.RouteOf(route.vehicle, route.day)].push_back(
+            visit.stop);
+      seen[cell] = true;
+    }
+  }
+  return routes;
+}
+
+}  // namespace
+
+RoundsWalker::RoundsWalker(const Instance& instance,
+                           const Neighbours& neighbours, const Budget& budget)
+    : instance_(instance),
+      budget_(budget),
+      policy_(instance),
+      fleet_(policy_, instance.model.days),
+      load_price_(10 * instance.typical_leg / instance.typical_demand, 0.3,
+                  0.002),
+      time_price_(3 * instance.typical_leg / TypicalLeg(instance.times()), 0.3,
+                  0.002),
+      within_a_day_(fleet_, neighbours,
+                    {.mean_removed = 10,
+                     .longest_string = 10,
+                     .same_route = 0.1,
+                     .rejoin = 0.1}),
+      across_days_(
+          fleet_, neighbours,
+          {.mean_removed = 4, .longest_string = 10, .same_route = 0.1}),
+      inserter_(instance, fleet_, prices_),
+      unloader_(instance, fleet_, prices_),
+      places_(instance.model.days),
+      day_costs_(instance.model.days) {
+  Adapt();
+}
+
+// Any feasible plan scores better than any other.
+double RoundsWalker::score() const {
+  if (now_.overload + now_.overtime == 0) return now_.distance;
+  const double excess = now_.overload / instance_.typical_demand +
+                        now_.overtime / instance_.typical_leg;
+  return instance_.ceiling * (1 + excess) + now_.distance;
+}
+
+RoundsWalker::Solution RoundsWalker::Build(const Plan* initial, Run& run) {
+  Random random = run.MakeRandom(0);
+  prices_ = {load_price_.most(), time_price_.most()};
+  Load({.routes = Salvage(instance_, initial)});
+  waiting_.clear();
+  for (int customer = 0; customer < instance_.customers(); ++customer) {
+    Pattern days;
+    for (int day = 0; day < instance_.model.days; ++day) {
+      if (fleet_.RouteOf(customer, day) != kNobody) days.push_back(day);
+    }
+    if (IsPatternOf(instance_.model.customers[customer], instance_.model.days,
+                    days))
+      continue;
+    Release(customer);
+    waiting_.push_back({customer});
+  }
+  // Those that are hardest to fit go first.
+  order_.resize(waiting_.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  sort_(order_, [&](int i) {
+    const int customer = waiting_[i].customer;
+    return -instance_.distances(instance_.depot(), customer) *
+           FewestVisits(instance_.model.customers[customer]);
+  });
+  for (const int i : order_) {
+    if (budget_.Spent()) {
+      Scatter(waiting_[i].customer);
+    } else {
+      inserter_.Select(waiting_[i].customer);
+      ChoosePattern(waiting_[i].customer, random);
+    }
+  }
+  if (instance_.has_facilities()) unloader_.PlaceAll();
+  now_ = Count();
+  Solution solution;
+  Save(solution);
+  run.Offer(ToPlan(solution));
+  return solution;
+}
+
+void RoundsWalker::Restart(Random& random) {
+  Load({.routes = Sequences(fleet_.size())});
+  waiting_.clear();
+  for (int customer = 0; customer < instance_.customers(); ++customer)
+    waiting_.push_back({customer});
+  random.Shuffle(waiting_);
+  for (const Wanted wanted : waiting_) {
+    inserter_.Select(wanted.customer);
+    ChoosePattern(wanted.customer, random);
+  }
+  if (instance_.has_facilities()) unloader_.PlaceAll();
+  now_ = Count();
+  Commit();
+}
+
+void RoundsWalker::Step(Random& random, double threshold) {
+  const double load_price = prices_.load;
+  Ruin(random);
+  Order(random);
+  if (instance_.has_facilities()) {
+    for (int i = 0; i < Size(fleet_.changed()); ++i) {
+      const int route = fleet_.changed()[i];
+      if (fleet_[route].overload > 0 || fleet_.Length(route) == 1)
+        unloader_.Place(route);
+    }
+    prices_.load = 4 * random.Exponential() * instance_.typical_leg /
+                   instance_.typical_demand;
+    // The unloadings have yet to move, so there is no telling early.
+    threshold = kInfinity;
+  }
+  // In a small problem, greedy choices alone would never reach some plans.
+  if (random.Chance(std::min(0.3, 10.0 / instance_.visits))) {
+    inserter_.SetNoise(random.Exponential() * committed_.distance /
+                       instance_.visits);
+    threshold = kInfinity;
+  }
+  const bool whole = Recreate(random, threshold);
+  inserter_.SetNoise(0);
+  prices_.load = load_price;
+  if (instance_.has_facilities()) unloader_.PlaceAll();
+  now_ = whole ? Count() : Totals{.distance = kInfinity};
+}
+
+void RoundsWalker::Commit() {
+  fleet_.Commit();
+  committed_ = now_;
+  Adapt();
+}
+
+void RoundsWalker::Rollback() {
+  fleet_.Rollback();
+  now_ = committed_;
+  Adapt();
+}
+
+void RoundsWalker::Load(const Solution& solution) {
+  fleet_.Load(solution.routes);
+  for (int route = 0; route < fleet_.size() && instance_.has_facilities();
+       ++route) {
+    const int day = fleet_.DayOf(route);
+    if (day == 0 || !instance_.model.MayCarryOver(day - 1))
+      unloader_.Place(route);
+  }
+  fleet_.Commit();
+  committed_ = now_ = Count();
+}
+
+void RoundsWalker::Save(Solution& solution) const {
+  fleet_.Save(solution.routes);
+  solution.cost = cost();
+  solution.score = score();
+}
+
+Plan RoundsWalker::ToPlan(const Solution& solution) const {
+  Plan plan = rondo::ToPlan(solution.routes);
+  for (Route& route : plan.routes) {
+    route.day = route.vehicle / instance_.vehicles();
+    route.vehicle %= instance_.vehicles();
+    for (Visit& visit : route.visits) {
+      if (visit.stop < instance_.customers()) continue;
+      visit.kind = VisitKind::kUnload;
+      visit.stop -= instance_.customers();
+    }
+  }
+  return plan;
+}
+
+RoundsWalker::Totals RoundsWalker::Count() const {
+  Totals totals;
+  for (int vehicle = 0; vehicle < instance_.vehicles(); ++vehicle) {
+    double driven = 0;
+    for (int route = vehicle; route < fleet_.size();
+         route += instance_.vehicles()) {
+      const Round& round = fleet_[route];
+      totals.distance += round.cost;
+      totals.overload += round.overload;
+      totals.overtime += round.overtime;
+      driven += round.driving;
+    }
+    totals.overtime +=
+        Excess(driven, instance_.model.vehicles[vehicle].max_driving_total);
+  }
+  return totals;
+}
+
+// With facilities, only a customer too large for its vehicle is an overload.
+void RoundsWalker::Adapt() {
+  prices_ = {instance_.has_facilities()
+                 ? instance_.ceiling / instance_.typical_demand
+                 : load_price_.Next(now_.overload == 0),
+             time_price_.Next(now_.overtime == 0)};
+}
+
+void RoundsWalker::Ruin(Random& random) {
+  const int days = instance_.model.days;
+  const int centre = random.Below(instance_.customers());
+  int day = random.Below(days);
+  for (int tries = 0; tries < days && fleet_.RouteOf(centre, day) == kNobody;
+       ++tries)
+    day = (day + 1) % days;
+  waiting_.clear();
+  shunned_day_ = kNobody;
+  if (days == 1 || !random.Chance(0.6))
+    return RemoveStrings(within_a_day_, centre, day, random);
+
+  // Holes on another day draw the customers there.
+  RemoveStrings(across_days_, centre, day, random);
+  if (random.Chance(0.5))
+    RemoveStrings(across_days_, centre,
+                  (day + random.Between(1, days - 1)) % days, random);
+  if (random.Chance(0.15)) shunned_day_ = day;
+  int kept = 0;
+  for (Wanted wanted : waiting_) {
+    const Customer& customer = instance_.model.customers[wanted.customer];
+    if (Size(instance_.open_days[wanted.customer]) > FewestVisits(customer)) {
+      if (std::ranges::count(waiting_.begin(), waiting_.begin() + kept,
+                             wanted.customer, &Wanted::customer) > 0)
+        continue;
+      Release(wanted.customer);
+      wanted.day = kNobody;
+    }
+    waiting_[kept++] = wanted;
+  }
+  waiting_.resize(kept);
+}
+
+void RoundsWalker::RemoveStrings(StringRemoval<Policy>& removal, int centre,
+                                 int day, Random& random) {
+  removed_.clear();
+  removal.Remove(centre, day, random, removed_);
+  for (const int customer : removed_) waiting_.push_back({customer, day});
+}
+
+// Takes the customer out of all its routes.
+void RoundsWalker::Release(int customer) {
+  for (int day = 0; day < instance_.model.days; ++day) {
+    const int route = fleet_.RouteOf(customer, day);
+    if (route != kNobody)
+      fleet_.Edit(
+          route, [&](std::vector<int>& nodes) { std::erase(nodes, customer); });
+  }
+}
+
+void RoundsWalker::Order(Random& random) {
+  order_.resize(waiting_.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  const int kind = random.Below(instance_.has_windows ? 14 : 11);
+  if (kind < 4) return random.Shuffle(order_);
+  sort_(order_, [&](int i) {
+    const int customer = waiting_[i].customer;
+    const double away = instance_.distances(instance_.depot(), customer);
+    if (kind < 8)
+      return -instance_.demands[customer] * (1 + 0.2 * random.Fraction());
+    if (kind < 11) return kind < 10 ? -away : away;
+    const Window& window = instance_.stays[customer].start;
+    return kind < 13 ? window.length() : window.start;
+  });
+}
+
+bool RoundsWalker::Recreate(Random& random, double threshold) {
+  double cost = Cost(Count());
+  for (const int i : order_) {
+    const Wanted wanted = waiting_[i];
+    inserter_.Select(wanted.customer);
+    cost += wanted.day == kNobody
+                ? ChoosePattern(wanted.customer, random)
+                : Insert(inserter_.Cheapest(wanted.day, random));
+    if (cost > threshold + instance_.typical_leg / 10) return false;
+  }
+  return true;
+}
+
+double RoundsWalker::ChoosePattern(int customer, Random& random) {
+  // A little noise, so that equal days are chosen equally often.
+  const double noise = 0.01 * instance_.typical_leg;
+  for (const int day : instance_.open_days[customer]) {
+    places_[day] = inserter_.Cheapest(day, random);
+    day_costs_[day] = places_[day].cost + noise * random.Fraction();
+  }
+  if (shunned_day_ != kNobody)
+    day_costs_[shunned_day_] += 2 * instance_.typical_leg;
+  double added = 0;
+  for (const int day :
+       chooser_.Cheapest(instance_.model.customers[customer], day_costs_)) {
+    added += Insert(places_[day]);
+  }
+  return added;
+}
+
+double RoundsWalker::Insert(const Insertion& insertion) {
+  if (insertion.nodes[1] == kNobody) {
+    fleet_.Insert(insertion.route, insertion.after, insertion.nodes[0]);
+  } else {
+    fleet_.Edit(insertion.route, [&](std::vector<int>& nodes) {
+      nodes.insert(nodes.begin() + insertion.after + 1, insertion.nodes.begin(),
+                   insertion.nodes.end());
+    });
+  }
+  return insertion.cost;
+}
+
+// Out of time: any days, and the end of any route that may serve the customer.
+void RoundsWalker::Scatter(int customer) {
+  const Customer& own = instance_.model.customers[customer];
+  Random random(customer);
+  for (double& cost : day_costs_) cost = random.Fraction();
+  for (const int day : chooser_.Cheapest(own, day_costs_)) {
+    const int vehicle = own.vehicles.empty()
+                            ? random.Below(instance_.vehicles())
+                            : random.Pick(own.vehicles);
+    const int route = instance_.RouteOf(vehicle, day);
+    fleet_.Insert(route, fleet_.Length(route), customer);
+  }
+}
+
+}  // namespace rondo::periodic

@@ -1,0 +1,166 @@
+#include "solvers/periodic/solve.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <functional>
+
+#include "solvers/periodic/evaluator.h"
+#include "solvers/periodic/patterns.h"
+#include "solvers/periodic/walker.h"
+#include "tests/solvers/support.h"
+
+namespace rondo::periodic {
+namespace {
+
+Model RandomModel(int customers, int vehicles, Random& random) {
+  Model model = {.travel = RandomPlane(customers + 3, 15, random),
+                 .days = random.Between(1, 3),
+                 .carry_over = random.Chance(0.5)};
+  const auto limit = [&](int least, int most) {
+    return random.Chance(0.3) ? random.Between(least, most) : kInfinity;
+  };
+  const auto place = [&](int location) {
+    Place own = {location, 1.0 * random.Below(4), 0.5 * random.Below(2)};
+    if (const double opens = random.Below(30); random.Chance(0.25))
+      own.window = {opens, opens + random.Between(10, 50)};
+    return own;
+  };
+  for (int i = 0; i < vehicles; ++i) {
+    model.vehicles.push_back({1.0 * random.Between(6, 14), limit(30, 60),
+                              limit(60, 120), limit(40, 80)});
+  }
+  for (int i = random.Below(3); i > 0; --i)
+    model.facilities.push_back(place(customers + i));
+  for (int i = 1; i <= customers; ++i) {
+    model.customers.push_back({place(i), 1.0 * random.Below(7),
+                               random.Between(1, std::min(2, model.days))});
+    if (random.Chance(0.2))
+      model.customers.back().vehicles = {random.Below(vehicles)};
+  }
+  model.latest_return = limit(60, 100);
+  if (random.Chance(0.2)) model.empty_after_days = {0};
+  return model;
+}
+
+// The least distance of these routes with any unloadings, at most one between
+// two customers.
+double BestUnloadings(const Model& model, Plan plan) {
+  double best = kInfinity;
+  const std::function<void(int, int)> choose = [&](int route, int gap) {
+    if (route == Size(plan.routes)) {
+      const Evaluation evaluation = Evaluate(model, plan);
+      if (evaluation.feasible()) best = std::min(best, evaluation.objective);
+      return;
+    }
+    std::vector<Visit>& visits = plan.routes[route].visits;
+    const auto go_on = [&] {
+      gap > 0 ? choose(route, gap - 1)
+              : choose(route + 1, route + 1 < Size(plan.routes)
+                                      ? Size(plan.routes[route + 1].visits)
+                                      : 0);
+    };
+    go_on();
+    for (int facility = 0; facility < Size(model.facilities); ++facility) {
+      visits.insert(visits.begin() + gap,
+                    {.stop = facility, .kind = VisitKind::kUnload});
+      go_on();
+      visits.erase(visits.begin() + gap);
+    }
+  };
+  choose(0, Size(plan.routes[0].visits));
+  return best;
+}
+
+// Calls `visit` with every plan without unloadings.
+void ForEachOrder(const Model& model,
+                  const std::function<void(const Plan&)>& visit) {
+  const int vehicles = Size(model.vehicles);
+  Plan plan;
+  for (int i = 0; i < model.days * vehicles; ++i)
+    plan.routes.push_back({.vehicle = i % vehicles, .day = i / vehicles});
+  const std::function<void(int, Pattern)> place = [&](int customer,
+                                                      Pattern days) {
+    if (days.empty()) {
+      if (customer + 1 == Size(model.customers)) return visit(plan);
+      for (const Pattern& pattern :
+           SomePatterns(model.customers[customer + 1], model.days))
+        place(customer + 1, pattern);
+      return;
+    }
+    const int day = days.back();
+    days.pop_back();
+    for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
+      std::vector<Visit>& visits = plan.routes[day * vehicles + vehicle].visits;
+      for (int position = 0; position <= Size(visits); ++position) {
+        visits.insert(visits.begin() + position, {.stop = customer});
+        place(customer, days);
+        visits.erase(visits.begin() + position);
+      }
+    }
+  };
+  place(-1, {});
+}
+
+TEST(Periodic, TheSearchMeetsExhaustiveSearch) {
+  Random random(1);
+  for (int trial = 0; trial < 60; ++trial) {
+    SCOPED_TRACE(trial);
+    Model model = RandomModel(3, random.Between(1, 2), random);
+    if (!model.facilities.empty()) model.facilities.resize(1);
+    if (model.vehicles.size() > 1) model.days = std::min(model.days, 2);
+    double optimum = kInfinity;
+    ForEachOrder(model, [&](const Plan& plan) {
+      optimum = std::min(optimum, BestUnloadings(model, plan));
+    });
+    ExpectReached(Try(model, Sense::kMinimise, Algorithm::kSearch,
+                      {.limits = {.iterations = 2500}}),
+                  Sense::kMinimise, optimum);
+  }
+}
+
+TEST(Periodic, UnloadingsAreOptimalForTheirSequence) {
+  Random random(2);
+  for (int trial = 0; trial < 200; ++trial) {
+    SCOPED_TRACE(trial);
+    Model model = RandomModel(4, 1, random);
+    model.vehicles[0].max_driving_total = kInfinity;
+    Plan plan;
+    for (int day = 0; day < model.days; ++day)
+      plan.routes.push_back({.vehicle = 0, .day = day});
+    for (int customer = 0; customer < 4; ++customer) {
+      model.customers[customer].frequency = 1;
+      plan.routes[random.Below(model.days)].visits.push_back(
+          {.stop = customer});
+    }
+    const Outcome placed = RunOn(
+        1, {.evaluate = [&](const Plan& own) { return Evaluate(model, own); }},
+        [&](rondo::Run& run) {
+          const Instance instance(model, run.budget());
+          RoundsWalker(instance, Neighbours(), run.budget()).Build(&plan, run);
+        });
+    ExpectReached(placed, Sense::kMinimise, BestUnloadings(model, plan));
+  }
+}
+
+TEST(Periodic, EachMethodServesALooseProblemRepeatably) {
+  Random random(3);
+  Model model = RandomModel(25, 2, random);
+  model.days = 5;
+  model.latest_return = kInfinity;
+  model.facilities = {{.location = 26}};
+  for (Vehicle& vehicle : model.vehicles) vehicle = {.capacity = 20};
+  for (Customer& customer : model.customers) customer.window = {};
+  const Trial trial = {.limits = {.iterations = 400}, .threads = 2};
+  for (const Algorithm algorithm :
+       {Algorithm::kSearch, Algorithm::kEvenSpread, Algorithm::kClusters,
+        Algorithm::kMegaRoutes}) {
+    const Outcome outcome = Try(model, Sense::kMinimise, algorithm, trial);
+    ASSERT_NE(outcome.best, nullptr);
+    EXPECT_EQ(Stops(outcome.best->plan),
+              Stops(Try(model, Sense::kMinimise, algorithm, trial).best->plan));
+  }
+}
+
+}  // namespace
+}  // namespace rondo::periodic

@@ -106,8 +106,9 @@ class FleetWalker {
     return solution;
   }
 
-  void Restart(Random& random) {
-    Load({.routes = Sequences(fleet_.size())});
+  void Restart(Random& random, Sequences seeds = {}) {
+    seeds.resize(fleet_.size());
+    Load({.routes = std::move(seeds)});
     waiting_ = unserved_;
     random.Shuffle(waiting_);
     Recreate(random);

@@ -54,6 +54,44 @@ Travel RandomTravel(int locations, Random& random) {
   }
 }
 
+Travel AsMatrix(const Travel& travel) {
+  Matrix matrix = {.order = travel.size()};
+  for (int cell = 0; cell < matrix.order * matrix.order; ++cell) {
+    matrix.times.push_back(
+        travel.Time(cell / matrix.order, cell % matrix.order));
+  }
+  return Travel(matrix);
+}
+
+Travel RandomSpace(Shape shape, int locations, Random& random) {
+  std::vector<double> numbers =
+      Numbers(locations, shape == Shape::kTree ? 4 : 20, random);
+  for (double& number : numbers) number *= 0.7;
+  if (shape == Shape::kLine) return Travel(Line{numbers});
+  if (shape == Shape::kCircle) return Travel(Circle{numbers, 15});
+  if (shape == Shape::kTree) {
+    std::vector<int> parents = {-1};
+    while (Size(parents) < locations)
+      parents.push_back(random.Below(Size(parents)));
+    return Travel(Tree(parents, numbers));
+  }
+  if (shape == Shape::kRiver) {
+    Matrix matrix = {.order = locations};
+    for (const double from : numbers) {
+      for (const double to : numbers)
+        matrix.times.push_back(to > from ? (to - from) / 2 : 2 * (from - to));
+    }
+    return Travel(matrix);
+  }
+  if (shape == Shape::kAny) return RandomTravel(locations, random);
+  Plane ellipse;
+  for (const double angle : numbers) {
+    ellipse.x.push_back(7 * std::cos(angle));
+    ellipse.y.push_back(3 * std::sin(angle));
+  }
+  return Travel(ellipse);
+}
+
 Outcome RunOn(int threads, Run::Setup setup,
               const std::function<void(Run&)>& solve) {
   Team team(threads);

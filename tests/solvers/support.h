@@ -2,6 +2,7 @@
 #define RONDO_TESTS_SOLVERS_SUPPORT_H_
 
 #include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <vector>
 
@@ -17,6 +18,14 @@ Travel RandomTravel(int locations, Random& random);
 
 // Whole coordinates from 0 to `side`.
 Travel RandomPlane(int locations, int side, Random& random);
+
+enum class Shape : uint8_t { kAny, kLine, kRiver, kCircle, kTree, kConvex };
+
+// With fractions, ties and zero lengths. A river is a line that is slower one
+// way.
+Travel RandomSpace(Shape shape, int locations, Random& random);
+
+Travel AsMatrix(const Travel& travel);
 
 // Calls `solve` with a run that has a team of `threads`.
 Outcome RunOn(int threads, Run::Setup setup,

@@ -1,0 +1,14 @@
+#ifndef RONDO_SOLVERS_EXACT_GRID_H_
+#define RONDO_SOLVERS_EXACT_GRID_H_
+
+#include <span>
+
+namespace rondo {
+
+// The largest unit that all `values` are whole multiples of, to six decimals:
+// 0.01 for prices in cents. 0 if there is none, and 1 if all are 0.
+double CommonUnit(std::span<const double> values);
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_EXACT_GRID_H_

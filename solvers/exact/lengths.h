@@ -1,0 +1,42 @@
+#ifndef RONDO_SOLVERS_EXACT_LENGTHS_H_
+#define RONDO_SOLVERS_EXACT_LENGTHS_H_
+
+#include <algorithm>
+#include <vector>
+
+#include "solvers/core/numbers.h"
+#include "solvers/core/travel.h"
+
+namespace rondo {
+
+// The times or the distances between some locations, which the recognisers of
+// special structure number from 0 as nodes.
+struct Lengths {
+  // Recognising structure in a plain table takes time in its size.
+  static constexpr int kMostCompared = 6000;
+
+  const Travel& travel;
+  std::vector<int> locations;
+  bool in_time = false;
+
+  int size() const { return Size(locations); }
+  double operator()(int from, int to) const {
+    return in_time ? travel.Time(locations[from], locations[to])
+                   : travel.Distance(locations[from], locations[to]);
+  }
+  // What one unit of distance measures, where travel is not a matrix.
+  double scale() const { return in_time ? 1 / travel.speed() : 1; }
+
+  // Lengths that differ by less are equal but for rounding. Infinite if a leg
+  // from or to node 0 is missing.
+  double Tolerance() const {
+    double longest = 0;
+    for (int node = 0; node < size(); ++node)
+      longest = std::max({longest, (*this)(0, node), (*this)(node, 0)});
+    return 1e-11 * longest;
+  }
+};
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_EXACT_LENGTHS_H_

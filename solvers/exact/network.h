@@ -1,0 +1,34 @@
+#ifndef RONDO_SOLVERS_EXACT_NETWORK_H_
+#define RONDO_SOLVERS_EXACT_NETWORK_H_
+
+#include <optional>
+#include <vector>
+
+#include "solvers/exact/lengths.h"
+
+namespace rondo {
+
+// A tree whose paths have the given lengths, rooted where node 0 is. Vertices
+// are numbered depth first, and every leaf holds a node.
+struct Network {
+  struct Vertex {
+    int parent = -1;
+    double length = 0;  // Of the edge to the parent.
+    int end = 0;    // The subtree is the vertices from this one up to `end`.
+    int first = 0;  // Its own nodes are `nodes` from here up to `last`.
+    int last = 0;
+  };
+
+  std::vector<Vertex> vertices;
+  std::vector<int> nodes;  // By vertex.
+};
+
+// In O(n log n) for travel given as a tree or a line; otherwise as below.
+std::optional<Network> FindNetwork(const Lengths& lengths);
+
+// From the lengths alone, in O(n^2). It has no needless vertex.
+std::optional<Network> ReconstructNetwork(const Lengths& lengths);
+
+}  // namespace rondo
+
+#endif  // RONDO_SOLVERS_EXACT_NETWORK_H_

@@ -1,0 +1,99 @@
+#include "solvers/repairman/policy.h"
+
+#include <algorithm>
+#include <array>
+
+namespace rondo::repairman {
+namespace {
+
+constexpr double kMargin = kSlack / 2;
+
+}  // namespace
+
+std::vector<Policy::Route> Policy::EmptyRoutes() const {
+  std::vector<Route> routes;
+  routes.reserve(instance_.servers());
+  for (int server = 0; server < instance_.servers(); ++server) {
+    routes.push_back(
+        {.nodes = {stops() + server, stops() + server}, .server = server});
+  }
+  return routes;
+}
+
+void Policy::Update(Route& route) const {
+  const std::vector<int>& nodes = route.nodes;
+  route.slots.resize(nodes.size());
+  Slot slot;
+  bool late = false;
+  for (int p = 1; p < Size(nodes); ++p) {
+    const int node = nodes[p];
+    const double weight = instance_.weights[node];
+    const double step = instance_.Step(route.server, nodes[p - 1], node);
+    slot.weight += weight;
+    slot.time += step;
+    slot.cost += weight * slot.time;
+    slot.back_time += instance_.Step(route.server, node, nodes[p - 1]);
+    slot.back_cost += weight * slot.back_time;
+    slot.start = std::max(slot.start + step, instance_.windows[node].start);
+    slot.true_cost += weight * slot.start;
+    late |= slot.start > instance_.windows[node].end + kMargin;
+    route.slots[p] = slot;
+  }
+  route.cost = late && nodes.size() > 2 ? kInfinity : slot.true_cost;
+}
+
+double Policy::Walk(const Route& route, int before, std::span<const int> middle,
+                    int after) const {
+  double now = route.slots[before].start;
+  double cost = route.slots[before].true_cost;
+  int at = route.nodes[before];
+  const auto visit = [&](int node) {
+    now = std::max(now + instance_.Step(route.server, at, node),
+                   instance_.windows[node].start);
+    cost += instance_.weights[node] * now;
+    at = node;
+    return now <= instance_.windows[node].end + kMargin;
+  };
+  if (!std::ranges::all_of(middle, visit)) return kInfinity;
+  for (int p = after; p < Size(route.nodes); ++p) {
+    if (!visit(route.nodes[p])) return kInfinity;
+    if (now == route.slots[p].start) return cost - route.slots[p].true_cost;
+  }
+  return cost - route.cost;
+}
+
+Gap Policy::Cheapest(const Route& route, int stop, double cutoff,
+                     Random& random) const {
+  const double weight = instance_.weights[stop];
+  const Window& window = instance_.windows[stop];
+  const double all_weight = route.slots.back().weight;
+  Gap best = {.cost = cutoff};
+  for (int p = 0; p + 1 < Size(route.nodes); ++p) {
+    const Slot& slot = route.slots[p];
+    if (weight * slot.start >= best.cost || slot.start > window.end + kMargin)
+      break;
+    const double start =
+        slot.start + instance_.Step(route.server, route.nodes[p], stop);
+    const double delay =
+        start + instance_.Step(route.server, stop, route.nodes[p + 1]) -
+        route.slots[p + 1].start;
+    double cost = weight * start + delay * (all_weight - slot.weight);
+    if (instance_.has_windows)
+      cost = weight * start < best.cost
+                 ? Walk(route, p, std::array{stop}, p + 1)
+                 : kInfinity;
+    if (cost < best.cost && !random.Chance(0.01)) best = {p, cost};
+  }
+  return best;
+}
+
+void Policy::Order(std::vector<int>& stops, Random& random) {
+  const int kind = random.Below(4);
+  if (kind < 2) return random.Shuffle(stops);
+  sort_(stops, [&](int stop) {
+    if (kind == 2 && instance_.has_windows) return instance_.windows[stop].end;
+    return -Prize(stop) * (1 + random.Fraction());
+  });
+}
+
+}  // namespace rondo::repairman

@@ -1,0 +1,103 @@
+#ifndef RONDO_SOLVERS_REPAIRMAN_POLICY_H_
+#define RONDO_SOLVERS_REPAIRMAN_POLICY_H_
+
+#include <span>
+#include <vector>
+
+#include "solvers/core/random.h"
+#include "solvers/repairman/instance.h"
+#include "solvers/search/fleet.h"
+#include "solvers/search/move.h"
+#include "solvers/search/sort_by_key.h"
+
+namespace rondo::repairman {
+
+// The repairman as a FleetPolicy and a SequencePolicy; a route's cost is its
+// weighted starts. Sums along the route price any change in O(1) as if nobody
+// waited. With windows that is a lower bound, and the rest is walked through.
+class Policy {
+ public:
+  struct Slot {
+    double weight = 0;  // Up to and including this position, as are the costs.
+    // Without waiting: forwards, and with each step taken backwards.
+    double time = 0;
+    double cost = 0;
+    double back_time = 0;
+    double back_cost = 0;
+    // With waiting.
+    double start = 0;
+    double true_cost = 0;
+  };
+
+  struct Route {
+    std::vector<int> nodes;
+    double cost = 0;
+    int server = 0;
+    std::vector<Slot> slots;
+  };
+
+  explicit Policy(const Instance& instance) : instance_(instance) {}
+
+  int stops() const { return instance_.customers(); }
+  const Legs& legs() const { return instance_.legs; }
+  double Prize(int stop) const {
+    return instance_.profits[stop] +
+           (instance_.model.customers[stop].required ? instance_.duty : 0);
+  }
+  static double Score(double routes, double prizes) { return routes + prizes; }
+  Plan ToPlan(const Sequences& routes) const {
+    return instance_.ToPlan(routes);
+  }
+
+  std::vector<Route> EmptyRoutes() const;
+  void Update(Route& route) const;
+  Gap Cheapest(const Route& route, int stop, double cutoff,
+               Random& random) const;
+  void Order(std::vector<int>& stops, Random& random);
+
+  template <size_t kStretches>
+  double Price(const Route& route, const Move<kStretches>& move,
+               double cutoff) {
+    const Slot* const slots = route.slots.data();
+    double now = slots[move.before].start;
+    double cost = slots[move.before].true_cost;
+    int at = route.nodes[move.before];
+    const auto join = [&](Stretch stretch) {
+      now += instance_.Step(route.server, at, route.nodes[stretch.from]);
+      const Slot& from = slots[stretch.from];
+      const Slot& to = slots[stretch.to];
+      if (stretch.reversed()) {
+        const Slot& before = slots[stretch.to - 1];
+        cost += (from.weight - before.weight) * (now + from.back_time) -
+                (from.back_cost - before.back_cost);
+        now += from.back_time - to.back_time;
+      } else {
+        const Slot& before = slots[stretch.from - 1];
+        cost += (to.weight - before.weight) * (now - from.time) + to.cost -
+                before.cost;
+        now += to.time - from.time;
+      }
+      at = route.nodes[stretch.to];
+    };
+    for (const Stretch stretch : move.stretches) join(stretch);
+    join({move.after, Size(route.slots) - 1});
+    if (!instance_.has_windows || cost - route.cost >= cutoff)
+      return cost - route.cost;
+    Unroll(move, route.nodes, middle_);
+    return Walk(route, move.before, middle_, move.after);
+  }
+
+ private:
+  // The change in cost with `middle` in place of what lies strictly between two
+  // positions; infinite if a window is missed.
+  double Walk(const Route& route, int before, std::span<const int> middle,
+              int after) const;
+
+  const Instance& instance_;
+  KeySorter sort_;
+  std::vector<int> middle_;
+};
+
+}  // namespace rondo::repairman
+
+#endif  // RONDO_SOLVERS_REPAIRMAN_POLICY_H_

@@ -1,0 +1,144 @@
+#include "solvers/repairman/solve.h"
+
+#include <algorithm>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "solvers/repairman/policy.h"
+#include "solvers/repairman/special_cases.h"
+#include "solvers/repairman/subsets.h"
+#include "solvers/search/anneal.h"
+#include "solvers/search/fleet_walker.h"
+#include "solvers/search/graph.h"
+
+namespace rondo::repairman {
+namespace {
+
+using enum Algorithm;
+using RouteWalker = FleetWalker<Policy>;
+
+// No customer is served before the quickest way there allows.
+double UpperBound(const Instance& instance) {
+  std::vector<double> earliest(
+      instance.customers(),
+      instance.backwards() || !instance.legs.tabulated() ? 0 : kInfinity);
+  for (int server = 0;
+       server < instance.servers() && std::ranges::max(earliest) > 0;
+       ++server) {
+    const std::vector<double> times = ShortestTimes(
+        instance.legs, instance.customers() + server, Direction::kFrom);
+    const double pace =
+        instance.model.servers[server].starts_anywhere || server > 16
+            ? 0
+            : instance.paces[server];
+    for (int stop = 0; stop < Size(earliest); ++stop)
+      earliest[stop] = std::min(earliest[stop], pace * times[stop]);
+  }
+  double bound = 0;
+  for (int stop = 0; stop < Size(earliest); ++stop) {
+    const double most =
+        instance.profits[stop] -
+        instance.weights[stop] *
+            std::max(earliest[stop], instance.windows[stop].start);
+    bound +=
+        instance.model.customers[stop].required ? most : std::max(most, 0.0);
+  }
+  return bound;
+}
+
+// Whether an exact method has answered.
+bool SolveExactly(const Instance& instance, Algorithm wanted, Run& run) {
+  const Model& model = instance.model;
+  const auto wants = [&](Algorithm method) {
+    return wanted == kAuto || wanted == method;
+  };
+  if (const auto corridor =
+          wants(kLine) ? FindUsableCorridor(model) : std::nullopt) {
+    run.SetAlgorithm("line");
+    return SolveInCorridor(instance, *corridor, run);
+  }
+  if (const auto fork =
+          wants(kDoubleStar) ? FindUsableDoubleStar(model) : std::nullopt) {
+    run.SetAlgorithm("double-star");
+    return SolveOnDoubleStar(instance, *fork, run);
+  }
+  const Footprint need = SubsetsFootprint(model);
+  if (wanted != kDynamicProgram &&
+      (wanted != kAuto || need.time > Seconds(0.3)))
+    return false;
+  run.SetAlgorithm("dynamic-program");
+  if (!run.Admits("dynamic-program", need)) return false;
+  SolveBySubsets(instance, run);
+  return true;
+}
+
+}  // namespace
+
+std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
+  if (algorithm == kDynamicProgram)
+    return RefuseAbove(kMostSubsetCustomers, Size(model.customers),
+                       "customers");
+  if (algorithm == kLine && !FindUsableCorridor(model)) {
+    return Refusal{
+        "line needs a line or a circle, one release date at most, and servers "
+        "and service times that are alike"};
+  }
+  if (algorithm == kDoubleStar && !FindUsableDoubleStar(model)) {
+    return Refusal{
+        "double-star needs one server on a tree of diameter three, equal "
+        "weights and service times, and no windows"};
+  }
+  return std::nullopt;
+}
+
+void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
+           Run& run) {
+  const Budget& budget = run.budget();
+  run.SetAlgorithm("search");
+  if (algorithm <= kSearch || model.customers.empty()) run.Offer({});
+  if (model.customers.empty()) return run.ProveOptimal();
+  const Instance instance(model, budget);
+  const auto neighbours =
+      Neighbours::Find(instance.legs, {.nearest = 16}, budget);
+  if (!neighbours) return;
+  const bool alone = instance.servers() == 1;
+  const auto make_walker = [&] {
+    return std::make_unique<RouteWalker>(
+        Policy(instance), *neighbours,
+        RuinShape{.mean_removed = 8,
+                  .longest_string = 10,
+                  .same_route = alone ? 1 : 0.3,
+                  .rejoin = 0.2,
+                  .bridge = 0.4},
+        budget);
+  };
+  FleetSolution start;
+  if (algorithm <= kSearch) {
+    start = make_walker()->Build(instance.ToSequences(initial), run);
+    run.OfferBound(UpperBound(instance));
+  }
+  if (run.Spent() || SolveExactly(instance, algorithm, run)) return;
+  if (algorithm > kSearch || run.Spent()) return;
+  run.SetAlgorithm("search");
+
+  // A typical leg, longer for everyone who comes after it.
+  const double customers = instance.customers();
+  const double weight =
+      std::accumulate(instance.weights.begin(), instance.weights.end(), 0.0);
+  const double profit =
+      std::accumulate(instance.profits.begin(), instance.profits.end(), 0.0);
+  const double step = weight > 0
+                          ? TypicalLeg(instance.legs) * instance.paces[0] *
+                                weight / instance.servers()
+                          : std::abs(profit) / customers + kSlack;
+  Annealer<RouteWalker>(run,
+                        {.hot = 0.3 * step,
+                         .cold = 0.01 * step,
+                         .first_round = 100 + customers,
+                         .steps_a_plan = 10 * customers},
+                        std::move(start), make_walker)
+      .Search();
+}
+
+}  // namespace rondo::repairman

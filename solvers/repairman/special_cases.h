@@ -1,0 +1,30 @@
+#ifndef RONDO_SOLVERS_REPAIRMAN_SPECIAL_CASES_H_
+#define RONDO_SOLVERS_REPAIRMAN_SPECIAL_CASES_H_
+
+#include <optional>
+
+#include "solvers/core/run.h"
+#include "solvers/repairman/fork.h"
+
+namespace rondo::repairman {
+
+// The exact methods of chapter 2.
+
+// If the model is one that SolveInCorridor() takes: a line or a circle, one
+// release date at most, and service times only if they and the weights are
+// equal and there is no deadline. Several servers must be on a line and equally
+// fast, and have neither service times nor a release date.
+std::optional<Corridor> FindUsableCorridor(const Model& model);
+
+// If it has one server on a tree of diameter three, equal weights, equal
+// service times and no windows.
+std::optional<Fork> FindUsableDoubleStar(const Model& model);
+
+// Both return false if the run has no time or memory for them.
+bool SolveInCorridor(const Instance& instance, const Corridor& corridor,
+                     Run& run);
+bool SolveOnDoubleStar(const Instance& instance, const Fork& fork, Run& run);
+
+}  // namespace rondo::repairman
+
+#endif  // RONDO_SOLVERS_REPAIRMAN_SPECIAL_CASES_H_

@@ -1,0 +1,64 @@
+#include "solvers/profit_tour/policy.h"
+
+namespace rondo::profit_tour {
+
+void Policy::Update(Route& route) {
+  const std::vector<int>& nodes = route.nodes;
+  const int last = Size(nodes) - 1;
+  route.ahead.resize(nodes.size());
+  double distance = 0;
+  double profit = 0;
+  for (int p = 0; p < last; ++p) {
+    Leg& leg = known_[nodes[p]];
+    if (leg.to != nodes[p + 1])
+      leg = {nodes[p + 1], legs_(nodes[p], nodes[p + 1])};
+    route.ahead[p + 1] = distance += leg.distance;
+    route.positions[nodes[p]] = p;
+    if (p > 0) profit += model_.profits[nodes[p] + 1];
+  }
+  route.cost = distance;
+  route.profit = profit;
+  if (legs_.symmetric()) return;
+  route.back.resize(nodes.size());
+  for (int p = 0; p < last; ++p)
+    route.back[p + 1] = route.back[p] + legs_(nodes[p + 1], nodes[p]);
+}
+
+Gap Policy::Cheapest(const Route& route, int stop, double cutoff,
+                     Random& random) {
+  constexpr int kNearestTried = 6;
+  const int last = Size(route.nodes) - 1;
+  const bool forced = appetite_->forced > 0;
+  appetite_->forced -= int{forced};
+  if (!forced && random.Chance(0.02)) return {};
+  Gap best = {.cost = forced ? kInfinity : cutoff};
+  const auto consider = [&](int p) {
+    const double detour = legs_.Into(stop, route.nodes[p]) +
+                          legs_(stop, route.nodes[p + 1]) -
+                          (route.ahead[p + 1] - route.ahead[p]);
+    if (detour < best.cost && !random.Chance(0.01)) best = {p, detour};
+  };
+  int tried = 0;
+  for (const Neighbour& neighbour : neighbours_.After(stop)) {
+    const int p = route.positions[neighbour.node];
+    if (p >= last || route.nodes[p] != neighbour.node) continue;
+    consider(p);
+    consider(p > 0 ? p - 1 : last - 1);
+    if (++tried == kNearestTried) break;
+  }
+  // A long leg may pass by, with both its ends far away.
+  if (tried < 2 && (forced || last < 64 || random.Chance(0.3))) {
+    for (int p = 0; p < last; ++p) consider(p);
+  }
+  return best;
+}
+
+void Policy::Order(std::vector<int>& stops, Random& random) {
+  if (random.Chance(0.3)) return random.Shuffle(stops);
+  const double noise = 2 * random.Fraction();
+  sort_(stops, [&](int stop) {
+    return -Prize(stop) * (1 + noise * random.Fraction());
+  });
+}
+
+}  // namespace rondo::profit_tour

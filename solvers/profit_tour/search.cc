@@ -1,0 +1,157 @@
+#include "solvers/profit_tour/search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "solvers/profit_tour/answer.h"
+#include "solvers/profit_tour/evaluator.h"
+#include "solvers/profit_tour/walker.h"
+#include "solvers/search/anneal.h"
+#include "solvers/search/extent.h"
+#include "solvers/search/graph.h"
+
+namespace rondo::profit_tour {
+namespace {
+
+Legs MakeLegs(const Model& model, const Budget& budget) {
+  std::vector<int> locations = model.locations;
+  std::ranges::rotate(locations, locations.begin() + 1);
+  const Extent extent = Extent::Of(model.travel, locations);
+  return {model.travel, locations, budget, 2 * extent.distance + 1,
+          Legs::Measure::kDistance};
+}
+
+class Searcher {
+ public:
+  Searcher(const Model& model, Run& run)
+      : model_(model),
+        run_(run),
+        legs_(MakeLegs(model, run.budget())),
+        neighbours_(Neighbours::Find(legs_, {.nearest = 40}, run.budget())
+                        .value_or(Neighbours())),
+        leg_(TypicalLeg(legs_)),
+        total_(
+            std::accumulate(model.profits.begin(), model.profits.end(), 0.0)),
+        even_price_(leg_ * model.customers() / total_) {}
+
+  void OneTour(const std::vector<int>& start) {
+    Aim aim = {model_.goal, model_.value, even_price_};
+    if (model_.goal == Goal::kProfitShare) {
+      aim.distance_a_profit = model_.value / std::max(1 - model_.value, 1e-12);
+      run_.OfferBound(model_.value * total_);
+    } else {
+      run_.OfferBound(model_.goal == Goal::kMaxCost ? total_ : 0);
+    }
+    if (!run_.Spent()) Anneal(aim, start, run_, {});
+  }
+
+  // Short walks under one limit after another, in passes that grow longer.
+  void WholeFront(const std::vector<int>& start) {
+    // An archive of many long tours would outgrow the memory.
+    const double growth = model_.customers() > 300 ? 1.0005 : 1;
+    Archive all(growth);
+    std::vector<Archive> archives(run_.team().size(), all);
+    Instant next_offer = Now();
+    const auto walk = [&](Aim aim, const std::vector<int>& stops,
+                          int64_t steps) {
+      const int64_t left =
+          run_.budget().limits().iterations.value_or(INT64_MAX) -
+          run_.budget().iterations();
+      Run::Setup setup = run_.Part(std::min(steps, left));
+      setup.seed += run_.budget().iterations();
+      setup.evaluate = [](const Plan& /*plan*/) { return Evaluation(); };
+      Run part(setup, run_.team());
+      if (!run_.Spent()) Anneal(aim, stops, part, archives);
+      run_.budget().CountIterations(std::min(steps, left));
+      bool grew = false;
+      for (const Archive& archive : archives) grew |= all.AddAll(archive);
+      if (grew) run_.budget().NoteImprovement();
+      if (grew && Now() >= next_offer && !run_.Spent()) {
+        const Instant begin = Now();
+        Answer(model_, all.ToFront(), false, run_);
+        next_offer = Now() + 10 * (Now() - begin);
+      }
+      return grew;
+    };
+    Random random = run_.MakeRandom(0);
+    int fruitless = 0;
+    for (int64_t steps = 100; !run_.Spent();
+         steps = std::min<int64_t>(steps * 3 / 2, 20'000)) {
+      bool grew = walk({Goal::kMinProfit, total_, even_price_},
+                       steps == 100 ? start : all.Within(kInfinity), steps);
+      for (int i = 0; i < kLimitsAPass && !run_.Spent(); ++i) {
+        const double limit =
+            all.most_cost() * (i + random.Fraction()) / kLimitsAPass;
+        grew |= walk({Goal::kMaxCost, limit, even_price_}, all.Within(limit),
+                     steps);
+      }
+      fruitless = grew ? 0 : fruitless + 1;
+      if (fruitless == 2 && run_.budget().open_ended())
+        run_.budget().Stop(StopReason::kStalled);
+    }
+    Answer(model_, all.ToFront(), false, run_);
+  }
+
+ private:
+  static constexpr int kLimitsAPass = 16;
+
+  // With `archives`, one a thread, it takes one round.
+  void Anneal(Aim aim, const std::vector<int>& stops, Run& run,
+              std::span<Archive> archives) {
+    size_t made = 0;
+    const auto make_walker = [&] {
+      Archive* const archive =
+          archives.empty() ? nullptr : &archives[made++ % archives.size()];
+      return std::make_unique<TourWalker>(model_, legs_, neighbours_, aim,
+                                          run.budget(), archive);
+    };
+    const auto builder = make_walker();
+    FleetSolution start = builder->Build(stops, run);
+    aim.distance_a_profit = builder->price();
+    const double customers = model_.customers();
+    const double steps =
+        static_cast<double>(run.budget().limits().iterations.value_or(0)) /
+        run.team().size();
+    Annealer<TourWalker> annealer(
+        run,
+        {.hot = (archives.empty() ? 3 : 0.3) * leg_,
+         .cold = 0.05 * leg_,
+         .first_round = archives.empty() ? 200 + 2 * customers : steps,
+         .steps_a_plan = 8 * customers,
+         .fresh = archives.empty() ? 0.5 : 0},
+        std::move(start), make_walker);
+    if (archives.empty()) {
+      annealer.Search();
+    } else {
+      annealer.Polish();
+    }
+  }
+
+  const Model& model_;
+  Run& run_;
+  const Legs legs_;
+  const Neighbours neighbours_;
+  const double leg_;
+  const double total_;
+  const double
+      even_price_;  // At which a typical customer pays for a typical leg.
+};
+
+}  // namespace
+
+void Search(const Model& model, const Plan* initial, Run& run) {
+  Searcher searcher(model, run);
+  const std::vector<int> start =
+      ToSequences(initial, 1, model.customers()).front();
+  if (model.wants_front()) {
+    searcher.WholeFront(start);
+  } else {
+    searcher.OneTour(start);
+  }
+}
+
+}  // namespace rondo::profit_tour

@@ -1,0 +1,35 @@
+#ifndef RONDO_SOLVERS_PLACEMENT_MEETINGS_H_
+#define RONDO_SOLVERS_PLACEMENT_MEETINGS_H_
+
+#include <array>
+#include <vector>
+
+#include "solvers/core/plan.h"
+#include "solvers/placement/model.h"
+
+namespace rondo::placement {
+
+// The arm meets a rack to pick, or the board to place.
+struct Meeting {
+  int component = 0;
+  bool places = false;
+  int previous = kNobody;  // The same part's meeting before.
+  Position home{};         // Where it would be if the part had never moved.
+  double speed = 0;        // Of the part.
+  double duration = 0;
+  // By axis: where it may be. An empty one is out of reach.
+  std::array<Window, 2> box;
+};
+
+// In order of time.
+std::vector<Meeting> Meetings(const Model& model);
+
+double Length(const Model& model, Position from, Position to);
+
+// The plan that has each meeting at `points`, as early as it can be.
+Plan Schedule(const Model& model, const std::vector<Meeting>& meetings,
+              const std::vector<Position>& points);
+
+}  // namespace rondo::placement
+
+#endif  // RONDO_SOLVERS_PLACEMENT_MEETINGS_H_

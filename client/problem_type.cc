@@ -7,7 +7,11 @@
 #include "rondo/v1/inspection.pb.h"
 #include "rondo/v1/job_times.pb.h"
 #include "rondo/v1/order_delivery.pb.h"
+#include "rondo/v1/patrol.pb.h"
 #include "rondo/v1/periodic.pb.h"
+#include "rondo/v1/placement.pb.h"
+#include "rondo/v1/profit_tour.pb.h"
+#include "rondo/v1/repairman.pb.h"
 #include "rondo/v1/soft_windows.pb.h"
 
 namespace rondo::client {
@@ -32,6 +36,10 @@ const std::vector<ProblemType>& ProblemType::All() {
       Of<v1::SoftWindowsRequest>("soft-windows"),
       Of<v1::JobTimesRequest>("job-times", 2),
       Of<v1::PeriodicRequest>("periodic"),
+      Of<v1::RepairmanRequest>("repairman"),
+      Of<v1::ProfitTourRequest>("profit-tour"),
+      Of<v1::PatrolRequest>("patrol"),
+      Of<v1::PlacementRequest>("placement"),
   };
   return *kAll;
 }

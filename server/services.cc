@@ -6,7 +6,11 @@
 #include "rondo/v1/inspection.grpc.pb.h"
 #include "rondo/v1/job_times.grpc.pb.h"
 #include "rondo/v1/order_delivery.grpc.pb.h"
+#include "rondo/v1/patrol.grpc.pb.h"
 #include "rondo/v1/periodic.grpc.pb.h"
+#include "rondo/v1/placement.grpc.pb.h"
+#include "rondo/v1/profit_tour.grpc.pb.h"
+#include "rondo/v1/repairman.grpc.pb.h"
 #include "rondo/v1/soft_windows.grpc.pb.h"
 #include "server/problems/read_problem.h"
 #include "server/reactors.h"
@@ -93,6 +97,16 @@ std::vector<NamedService> MakeServices(const Backend& backend) {
                            v1::JobTimesEvaluateRequest>(backend, "job-times"));
   services.push_back(Serve<v1::PeriodicService, v1::PeriodicRequest,
                            v1::PeriodicEvaluateRequest>(backend, "periodic"));
+  services.push_back(Serve<v1::RepairmanService, v1::RepairmanRequest,
+                           v1::RepairmanEvaluateRequest>(backend, "repairman"));
+  services.push_back(
+      Serve<v1::ProfitTourService, v1::ProfitTourRequest,
+            v1::ProfitTourEvaluateRequest>(backend, "profit-tour"));
+  services.push_back(
+      Serve<v1::PatrolService, v1::PatrolRequest, v1::PatrolEvaluateRequest>(
+          backend, "patrol"));
+  services.push_back(Serve<v1::PlacementService, v1::PlacementRequest,
+                           v1::PlacementEvaluateRequest>(backend, "placement"));
   return services;
 }
 

@@ -2,17 +2,27 @@
 
 import argparse
 
-from bench import inspection, job_times, order_delivery, soft_windows
-from bench import periodic
+from bench import (
+    inspection,
+    job_times,
+    order_delivery,
+    periodic,
+    placement,
+    soft_windows,
+    thesis,
+)
 from bench.suite import Settings
 
-SUITES = (
-    order_delivery.SUITES
-    | inspection.SUITES
-    | periodic.SUITES
-    | job_times.SUITES
-    | soft_windows.SUITES
+MODULES = (
+    order_delivery,
+    job_times,
+    soft_windows,
+    inspection,
+    periodic,
+    thesis,
+    placement,
 )
+SUITES = {name: suite for module in MODULES for name, suite in module.SUITES.items()}
 
 
 def main() -> None:

@@ -91,14 +91,15 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
             for line in process.stdout or []:
                 if line.startswith(b'{"started"'):
                     started = time.monotonic()
-                if first_plan is None and b'"plan"' in line:
+                if first_plan is None and (b'"plan"' in line or b'"front"' in line):
                     first_plan = time.monotonic() - start
             usage = os.wait4(process.pid, 0)[2]
         wall = time.monotonic() - start
     if not line.startswith(b'{"result"'):
         raise SystemExit(f"no result from rondo solve {problem} {' '.join(flags)}")
     response = json.loads(line)["result"]
-    if "plan" in response and SHARED.exists():
+    points = response.get("front", [{}])
+    if ("plan" in response or "plan" in points[0]) and SHARED.exists():
         referee().judge(problem, request, response)
     return Answer(response, started - start, first_plan, wall, usage.ru_maxrss / 1024)
 

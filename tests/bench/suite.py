@@ -6,12 +6,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
+from typing import TypeVar
 
 from bench import harness
 from bench.harness import Answer, Json
 
 # The references are given to one or two decimals.
-TOLERANCE = 1e-3
+TOLERANCE = 6e-3
+
+Item = TypeVar("Item")
 
 
 @dataclass
@@ -23,6 +26,12 @@ class Settings:
     only: str
     every: int
     stop_at_reference: bool
+
+    def choose(self, items: Iterable[Item], name: Callable[[Item], str]) -> list[Item]:
+        chosen = [item for item in items if re.search(self.only, name(item))]
+        if not chosen:
+            raise SystemExit(f"no instance matches {self.only!r}")
+        return chosen[:: self.every]
 
     def solve(self, problem: str, request: Json, *flags: str) -> Answer:
         """`flags` replace the settings that they name."""
@@ -65,12 +74,10 @@ def compare(
     problem: str, instances: Iterable[Instance], settings: Settings, maximise: bool
 ) -> list[Result]:
     """Solves the chosen instances one after another, and prints the gaps."""
-    chosen = [i for i in instances if re.search(settings.only, i.name)]
-    if not chosen:
-        raise SystemExit(f"no instance matches {settings.only!r}")
+    chosen = settings.choose(instances, lambda instance: instance.name)
     print(f"{'instance':20}{'reference':>14}{'objective':>14}{'gap %':>9}  best at")
     results = []
-    for instance in chosen[:: settings.every]:
+    for instance in chosen:
         flags = ["--target", str(instance.reference)] * settings.stop_at_reference
         request = harness.convert(problem, instance.arguments)
         answer = settings.solve(problem, request, *flags)

@@ -22,7 +22,9 @@ class Problems(unittest.TestCase):
             with self.subTest(problem):
                 request = example(problem)
                 answer = harness.solve(problem, request, ["--iterations=3000"])
-                self.assertIn("plan", answer.response)
+                if "front" in answer.response:
+                    self.assertGreater(len(answer.response["front"]), 1)
+                    continue
                 request["initialPlan"] = answer.response["plan"]
                 warm = harness.solve(problem, request, ["--iterations=1"])
                 self.assertNotIn("warnings", warm.summary)

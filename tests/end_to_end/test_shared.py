@@ -23,7 +23,13 @@ class Shared(unittest.TestCase):
         if case["optimum"] is None:
             self.assertNotIn("plan", answer.response)
             return
+        if isinstance(case["optimum"], list):
+            front = harness.referee().front(case["request"]["problem"], answer.response)
+            self.assertEqual([list(point) for point in front], case["optimum"])
+            return
         self.assertAlmostEqual(answer.objective, case["optimum"], places=4)
+        if "plan" not in case:
+            return
         request = {**case["request"], "initialPlan": case["plan"]}
         warm = harness.solve(problem, request, ["--iterations=1"])
         self.assertAlmostEqual(warm.objective, case["optimum"], places=4)

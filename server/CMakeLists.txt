@@ -2,11 +2,10 @@ rondo_sources(sources *.cc problems/*.cc)
 add_library(rondo_server STATIC ${sources})
 target_link_libraries(rondo_server
   PUBLIC rondo_solvers rondo_messages absl::statusor absl::flat_hash_map
-         spdlog::spdlog
   PRIVATE rondo_services gRPC::grpc++_reflection prometheus-cpp::pull
-          absl::strings absl::str_format)
+          spdlog::spdlog OpenSSL::Crypto absl::strings absl::str_format)
 
 add_executable(rondo-server main.cc)
 target_compile_definitions(rondo-server PRIVATE
   RONDO_VERSION="${PROJECT_VERSION}")
-target_link_libraries(rondo-server PRIVATE rondo_server CLI11::CLI11)
+target_link_libraries(rondo-server PRIVATE rondo_server CLI11::CLI11 absl::time)

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "server/admission.h"
 #include "server/response_writer.h"
 
 namespace rondo::server {
@@ -17,6 +18,10 @@ Seconds ReplyMargin(Seconds time_left) {
   const Seconds wanted =
       std::clamp(time_left / 10, Seconds(0.05), Seconds(0.25));
   return std::min(wanted, time_left / 2);
+}
+
+absl::Status ShuttingDown() {
+  return absl::UnavailableError("the server is shutting down");
 }
 
 }  // namespace
@@ -33,9 +38,26 @@ absl::Status Guard(const std::function<absl::Status()>& work) {
   }
 }
 
-Job::Job(const Backend& backend, std::string problem,
-         std::optional<Seconds> time_left)
-    : backend_(backend), problem_(std::move(problem)), time_left_(time_left) {}
+absl::Status Receive(const Ticket& ticket, Backend& backend,
+                     MemoryPool::Lease& lease) {
+  if (!ticket.authorised)
+    return absl::UnauthenticatedError(
+        "the call needs a bearer token that the server knows");
+  if (backend.draining.stop_requested()) return ShuttingDown();
+  return AdmitRequest(ticket.request_bytes, backend.capacity, lease);
+}
+
+// Messages may quote the user's ids, so only codes are logged.
+void RecordError(const Ticket& ticket, const absl::Status& status,
+                 Backend& backend) {
+  backend.metrics.CountError(ticket.problem, status.code());
+  backend.log.Write(
+      absl::IsInternal(status) ? Log::Level::kError : Log::Level::kInfo,
+      "refused",
+      {{"request_id", ticket.request_id},
+       {"problem", ticket.problem},
+       {"error", absl::StatusCodeToString(status.code())}});
+}
 
 std::optional<int> Job::Start(const std::function<absl::StatusOr<Task>()>& read,
                               std::shared_ptr<Listener> listener) {
@@ -45,49 +67,53 @@ std::optional<int> Job::Start(const std::function<absl::StatusOr<Task>()>& read,
     Reply(std::move(status));
     return std::nullopt;
   }
-  ticket_ = backend_.queue.Submit(
+  place_ = backend_.queue.Submit(
       task_.options.threads, [self = shared_from_this()](Team& team) {
         return [self, answer = self->Solve(team)]() mutable {
           self->Reply(std::move(answer));
         };
       });
-  if (ticket_) return Position().value_or(1);
-  Reply(absl::ResourceExhaustedError(
-      absl::StrCat("the queue is full: its limit (--queue) is ",
-                   backend_.queue.capacity(), " waiting jobs")));
-  return std::nullopt;
+  if (!place_) {
+    Reply(absl::ResourceExhaustedError(
+        absl::StrCat("the queue is full: its limit (--queue) is ",
+                     backend_.queue.capacity(), " waiting jobs")));
+    return std::nullopt;
+  }
+  on_drain_.emplace(backend_.draining.get_token(), [job = weak_from_this()] {
+    if (const auto self = job.lock()) self->Withdraw(ShuttingDown());
+  });
+  return Position().value_or(1);
 }
 
 void Job::Cancel() {
   cancel_.request_stop();
-  if (ticket_ && backend_.queue.Withdraw(*ticket_)) {
-    Reply(absl::CancelledError("cancelled in the queue"));
-  }
+  Withdraw(absl::CancelledError("cancelled in the queue"));
+}
+
+void Job::Withdraw(absl::Status why) {
+  if (place_ && backend_.queue.Withdraw(*place_)) Reply(std::move(why));
 }
 
 std::optional<int> Job::Position() const {
-  return ticket_ ? backend_.queue.Position(*ticket_) : std::nullopt;
+  return place_ ? backend_.queue.Position(*place_) : std::nullopt;
 }
 
 v1::SolveResponse Job::Describe(const Outcome& outcome) const {
-  return WriteResponse(outcome, queued_, task_.problem.catalogue);
+  v1::SolveResponse response =
+      WriteResponse(outcome, queued_, task_.problem.catalogue);
+  response.mutable_summary()->set_request_id(ticket_.request_id);
+  return response;
 }
 
 absl::Status Job::Prepare(const std::function<absl::StatusOr<Task>()>& read) {
+  if (absl::Status status = Receive(ticket_, backend_, lease_); !status.ok())
+    return status;
   absl::StatusOr<Task> task = read();
   if (!task.ok()) return task.status();
   task_ = *std::move(task);
-  Options& options = task_.options;
-  if (const int workers = backend_.queue.workers(); options.threads > workers) {
-    task_.warnings.push_back(absl::StrCat("options.threads is reduced from ",
-                                          options.threads, " to the server's ",
-                                          workers, " workers"));
-    options.threads = workers;
-  }
-  if (time_left_) {
-    options.limits.deadline = arrival_ + *time_left_ - ReplyMargin(*time_left_);
-  }
-  return absl::OkStatus();
+  if (const auto left = ticket_.time_left)
+    task_.options.limits.deadline = arrival_ + *left - ReplyMargin(*left);
+  return AdmitTask(task_, backend_.capacity, lease_);
 }
 
 Job::Answer Job::Solve(Team& team) {
@@ -95,18 +121,25 @@ Job::Answer Job::Solve(Team& team) {
   v1::SolveResponse response;
   bool first = true;
   const auto on_incumbent = [&](const Outcome& outcome) {
-    if (std::exchange(first, false)) {
-      backend_.metrics.CountFirstPlan(problem_, outcome.elapsed);
-    }
+    if (std::exchange(first, false))
+      backend_.metrics.CountFirstPlan(ticket_.problem, outcome.elapsed);
     listener_->OnIncumbent(outcome);
   };
+  const std::stop_callback on_stop(backend_.stopping.get_token(),
+                                   [&] { cancel_.request_stop(); });
   absl::Status status = Guard([&] {
     listener_->OnStarted(team.size());
-    const Outcome outcome =
-        Perform(task_, team, cancel_.get_token(), on_incumbent);
+    Outcome outcome =
+        Perform(task_, team,
+                {.cancel = cancel_.get_token(),
+                 .on_incumbent = on_incumbent,
+                 .reserve = [&](double bytes) { return lease_.Claim(bytes); }});
     if (outcome.refusal)
       return absl::ResourceExhaustedError("algorithm: " +
                                           outcome.refusal->message);
+    if (outcome.stop_reason == StopReason::kCancelled &&
+        backend_.stopping.stop_requested())
+      outcome.stop_reason = StopReason::kShutdown;
     response = Describe(outcome);
     return absl::OkStatus();
   });
@@ -115,23 +148,26 @@ Job::Answer Job::Solve(Team& team) {
 }
 
 void Job::Reply(Answer answer) {
-  // Messages may quote the user's ids, so only codes are logged.
+  // A reader that stalls must not hold on to the model.
+  task_.problem.evaluate = nullptr;
+  task_.problem.refuse = nullptr;
+  task_.problem.solve = nullptr;
+  lease_.Release();
   if (answer.ok()) {
     const v1::Summary& summary = answer->summary();
-    backend_.metrics.CountJob(problem_, summary);
-    backend_.log.info(
-        "problem={} status={} stop_reason={} algorithm={} threads={} "
-        "queued={:.3f}s total={:.3f}s",
-        problem_, v1::Status_Name(summary.status()),
-        v1::StopReason_Name(summary.stop_reason()), summary.algorithm(),
-        task_.options.threads, queued_.count(), (Now() - arrival_).count());
+    backend_.metrics.CountJob(ticket_.problem, summary);
+    backend_.log.Write(
+        Log::Level::kInfo, "solved",
+        {{"request_id", ticket_.request_id},
+         {"problem", ticket_.problem},
+         {"status", v1::Status_Name(summary.status())},
+         {"stop_reason", v1::StopReason_Name(summary.stop_reason())},
+         {"algorithm", summary.algorithm()},
+         {"threads", 1.0 * task_.options.threads},
+         {"queued_seconds", queued_.count()},
+         {"total_seconds", (Now() - arrival_).count()}});
   } else {
-    const absl::StatusCode code = answer.status().code();
-    backend_.metrics.CountError(problem_, code);
-    backend_.log.log(code == absl::StatusCode::kInternal ? spdlog::level::err
-                                                         : spdlog::level::info,
-                     "problem={} error={}", problem_,
-                     absl::StatusCodeToString(code));
+    RecordError(ticket_, answer.status(), backend_);
   }
   std::exchange(listener_, nullptr)->OnAnswer(std::move(answer));
 }

@@ -9,21 +9,27 @@
 
 #include "absl/status/statusor.h"
 #include "rondo/v1/solve.pb.h"
-#include "server/job_queue.h"
-#include "server/metrics.h"
+#include "server/backend.h"
 #include "server/task.h"
-#include "server/ticker.h"
-#include "spdlog/logger.h"
 
 namespace rondo::server {
 
-// What all calls of one server share.
-struct Backend {
-  JobQueue& queue;
-  Ticker& ticker;
-  Metrics& metrics;
-  spdlog::logger& log;
+// What is known of a call before its request is read.
+struct Ticket {
+  std::string problem;  // The name for logs and metrics.
+  std::string request_id;
+  size_t request_bytes = 0;
+  bool authorised = false;
+  std::optional<Seconds> time_left;  // Until the caller's deadline.
 };
+
+// Whether the server will read the request at all.
+absl::Status Receive(const Ticket& ticket, Backend& backend,
+                     MemoryPool::Lease& lease);
+
+// Counts and logs a call that ends with an error.
+void RecordError(const Ticket& ticket, const absl::Status& status,
+                 Backend& backend);
 
 // One solve from its arrival to its answer, whichever RPC asked for it.
 class Job : public std::enable_shared_from_this<Job> {
@@ -40,10 +46,8 @@ class Job : public std::enable_shared_from_this<Job> {
     virtual void OnAnswer(Answer answer) = 0;
   };
 
-  // `problem` is the name for logs and metrics. `time_left` is until the
-  // caller's deadline, if there is one.
-  Job(const Backend& backend, std::string problem,
-      std::optional<Seconds> time_left);
+  Job(Backend& backend, Ticket ticket)
+      : backend_(backend), ticket_(std::move(ticket)), lease_(backend.memory) {}
 
   // Queues the task that `read` makes, or answers with its error. Returns the
   // position at which the job joined the queue; nothing if it was refused.
@@ -62,17 +66,19 @@ class Job : public std::enable_shared_from_this<Job> {
  private:
   absl::Status Prepare(const std::function<absl::StatusOr<Task>()>& read);
   Answer Solve(Team& team);
+  void Withdraw(absl::Status why);
   void Reply(Answer answer);
 
-  const Backend backend_;
-  const std::string problem_;
+  Backend& backend_;
+  const Ticket ticket_;
   const Instant arrival_ = Now();
-  const std::optional<Seconds> time_left_;
+  MemoryPool::Lease lease_;
   std::shared_ptr<Listener> listener_;
   Task task_;
-  std::optional<JobQueue::Ticket> ticket_;
+  std::optional<JobQueue::Ticket> place_;
   std::stop_source cancel_;
   Seconds queued_{0};
+  std::optional<std::stop_callback<std::function<void()>>> on_drain_;
 };
 
 // Runs `work`, and turns an exception into an error for its call alone.

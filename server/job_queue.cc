@@ -15,6 +15,12 @@ JobQueue::JobQueue(int workers, int capacity)
   }
 }
 
+void JobQueue::AwaitIdle(Instant end) {
+  std::unique_lock lock(mutex_);
+  idle_.wait_for(lock, std::min(end - Now(), Seconds(1e8)),
+                 [&] { return free_ == workers_; });
+}
+
 void JobQueue::Close() {
   std::unique_lock lock(mutex_);
   idle_.wait(lock, [&] { return free_ == workers_; });

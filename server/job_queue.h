@@ -11,6 +11,7 @@
 #include <thread>
 #include <vector>
 
+#include "solvers/core/clock.h"
 #include "solvers/core/team.h"
 
 namespace rondo::server {
@@ -34,6 +35,9 @@ class JobQueue {
   // At most `capacity` jobs wait; those that run do not count.
   JobQueue(int workers, int capacity);
   ~JobQueue() { Close(); }
+
+  // Until no job waits or runs, or until `end`.
+  void AwaitIdle(Instant end);
 
   // Waits for every job that was accepted and not withdrawn, and ends the
   // workers. Nothing may be submitted afterwards.

@@ -1,19 +1,21 @@
 #include <pthread.h>
 
+#include <CLI/CLI.hpp>
 #include <csignal>
 #include <exception>
 #include <iostream>
+#include <map>
 #include <string>
 
-#include "CLI/CLI.hpp"
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
+#include "absl/time/time.h"
+#include "server/log.h"
 #include "server/server.h"
-#include "spdlog/logger.h"
-#include "spdlog/sinks/stdout_sinks.h"
 
+namespace rondo::server {
 namespace {
-
-using rondo::server::Config;
-using rondo::server::Server;
 
 constexpr int kCannotStart = 1;
 constexpr int kBadUsage = 2;
@@ -22,7 +24,7 @@ std::string WithPort(const std::string& address, int port) {
   return address.substr(0, address.rfind(':') + 1) + std::to_string(port);
 }
 
-int Serve(const Config& config) {
+int Serve(const Config& config, Seconds grace) {
   // Blocked before any thread starts, the signals reach only sigwait(), and
   // the shutdown runs as ordinary code.
   sigset_t signals;
@@ -30,47 +32,128 @@ int Serve(const Config& config) {
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  // Nor should a log reader that goes away end the server.
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
 
-  spdlog::logger log("rondo",
-                     std::make_shared<spdlog::sinks::stderr_sink_mt>());
+  const Log log(config.log);
   const auto server = Server::Start(config);
   if (!server.ok()) {
-    log.error("{}", std::string(server.status().message()));
+    log.Write(Log::Level::kError, std::string(server.status().message()));
     return absl::IsInvalidArgument(server.status()) ? kBadUsage : kCannotStart;
   }
   if ((*server)->metrics_port() != 0) {
-    log.info("metrics on http://{}/metrics",
-             WithPort(config.metrics_listen, (*server)->metrics_port()));
+    log.Write(
+        Log::Level::kInfo,
+        absl::StrCat("metrics on http://",
+                     WithPort(config.metrics_listen, (*server)->metrics_port()),
+                     "/metrics"));
   }
-  log.info("listening on {} with {} workers and a queue of {}",
-           WithPort(config.listen, (*server)->port()), config.workers,
-           config.queue);
+  const Capacity& capacity = config.capacity;
+  log.Write(
+      Log::Level::kInfo,
+      absl::StrCat("listening on ", WithPort(config.listen, (*server)->port()),
+                   " with ", capacity.workers, " workers, a queue of ",
+                   capacity.queue, " and ",
+                   static_cast<int64_t>(capacity.memory_bytes / 1e6), " MB"));
   int signal = 0;
   sigwait(&signals, &signal);
-  log.info("stopping");
+  log.Write(Log::Level::kInfo, "draining");
+  // Whoever presses Ctrl-C does not want to wait.
+  (*server)->Drain(signal == SIGINT ? Seconds(0) : grace);
   return 0;
 }
 
-}  // namespace
+// Every flag is also an environment variable: --max-threads is
+// RONDO_MAX_THREADS.
+template <typename Value>
+CLI::Option* Add(CLI::App& app, const std::string& name, Value& value,
+                 const std::string& description) {
+  return app.add_option("--" + name, value, description)
+      ->envname("RONDO_" +
+                absl::AsciiStrToUpper(absl::StrReplaceAll(name, {{"-", "_"}})))
+      ->capture_default_str();
+}
 
-int main(int argc, char** argv) try {
+void AddTime(CLI::App& app, const std::string& name, double& seconds,
+             const std::string& description) {
+  const auto to_seconds = [](std::string& text) -> std::string {
+    absl::Duration time;
+    if ((!absl::ParseDuration(text, &time) &&
+         !absl::ParseDuration(text + "s", &time)) ||
+        time < absl::ZeroDuration()) {
+      return "must be a time such as 500ms, 20s or 1h";
+    }
+    text = absl::StrCat(absl::ToDoubleSeconds(time));
+    return "";
+  };
+  Add(app, name, seconds, description)
+      ->transform(CLI::Validator(to_seconds, ""))
+      ->type_name("TIME");
+}
+
+void AddSize(CLI::App& app, const std::string& name, double& bytes,
+             const std::string& description) {
+  Add(app, name, bytes, description)
+      ->check(CLI::Range(1e5, 1e15).description(""))
+      ->transform(CLI::AsSizeValue(/*kb_is_1000=*/true).description(""))
+      ->type_name("SIZE");
+}
+
+void AddFlags(CLI::App& app, Config& config, double& grace) {
+  Add(app, "listen", config.listen,
+      "Where to serve gRPC; port 0 takes a free one")
+      ->type_name("HOST:PORT");
+  Add(app, "metrics-listen", config.metrics_listen,
+      "Where to serve /metrics and /ready; \"\" turns them off")
+      ->type_name("HOST:PORT");
+  Capacity& capacity = config.capacity;
+  Add(app, "workers", capacity.workers, "Threads that solve")
+      ->check(CLI::Range(1, 4096));
+  Add(app, "queue", capacity.queue, "Jobs that may wait for workers")
+      ->check(CLI::Range(0, 1'000'000));
+  AddSize(app, "memory", capacity.memory_bytes,
+          "For all queued and running jobs, such as 2GB");
+  AddSize(app, "max-message", capacity.message_bytes,
+          "The largest request, such as 64MiB");
+  Add(app, "max-locations", capacity.locations,
+      "The most locations, and the most stops")
+      ->check(CLI::PositiveNumber.description(""));
+  Add(app, "max-threads", capacity.threads, "The most that a job may ask for")
+      ->check(CLI::PositiveNumber.description(""));
+  AddTime(app, "max-time-limit", capacity.seconds,
+          "The longest that a job may run");
+  AddTime(app, "grace", grace,
+          "After SIGTERM, how long running jobs may go on");
+  Credentials& paths = config.credentials;
+  Add(app, "tls-cert", paths.certificate,
+      "The server's certificate chain, in PEM")
+      ->type_name("FILE");
+  Add(app, "tls-key", paths.key, "Its private key")->type_name("FILE");
+  Add(app, "tls-client-ca", paths.client_ca,
+      "Clients must have a certificate from this authority")
+      ->type_name("FILE");
+  Add(app, "tokens", paths.tokens,
+      "Calls must bear one of these tokens, one a line")
+      ->type_name("FILE");
+}
+
+int Main(int argc, char** argv) {
   Config config = {.listen = "127.0.0.1:50051",
                    .metrics_listen = "127.0.0.1:9464",
-                   .log = true};
+                   .capacity = {.message_bytes = 256 << 20,
+                                .locations = 1e6,
+                                .seconds = 3600,
+                                .threads = 256}};
+  double grace = 20;
+  std::string format = "text";
   CLI::App app("Rondo's gRPC server.", "rondo-server");
   app.set_version_flag("--version", RONDO_VERSION);
-  app.option_defaults()->always_capture_default();
-  app.add_option("--listen", config.listen,
-                 "Where to serve gRPC; port 0 takes a free one")
-      ->type_name("HOST:PORT");
-  const CLI::Option* metrics =
-      app.add_option("--metrics-listen", config.metrics_listen,
-                     "Where to serve /metrics; \"\" turns it off")
-          ->type_name("HOST:PORT");
-  app.add_option("--workers", config.workers, "Threads that solve")
-      ->check(CLI::Range(1, 4096));
-  app.add_option("--queue", config.queue, "Jobs that may wait for workers")
-      ->check(CLI::Range(0, 1'000'000));
+  app.footer(
+      "Example:\n  rondo-server --listen 0.0.0.0:50051 --tokens "
+      "/etc/rondo/tokens --memory 4GB");
+  AddFlags(app, config, grace);
+  Add(app, "log-format", format, "One line a job, on standard error")
+      ->check(CLI::IsMember({"text", "json"}));
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -80,9 +163,17 @@ int main(int argc, char** argv) try {
     std::cerr << "--listen needs HOST:PORT\n";
     return kBadUsage;
   }
-  config.metrics_optional = metrics->count() == 0;
-  return Serve(config);
+  config.metrics_optional = app.count("--metrics-listen") == 0;
+  config.log = format == "json" ? LogFormat::kJson : LogFormat::kText;
+  return Serve(config, Seconds(grace));
+}
+
+}  // namespace
+}  // namespace rondo::server
+
+int main(int argc, char** argv) try {
+  return rondo::server::Main(argc, argv);
 } catch (const std::exception& error) {
   std::cerr << "rondo-server: " << error.what() << "\n";
-  return kCannotStart;
+  return rondo::server::kCannotStart;
 }

@@ -18,30 +18,33 @@ namespace {
 using Counters = prometheus::Family<prometheus::Counter>;
 using Histograms = prometheus::Family<prometheus::Histogram>;
 
-// Reads the queue when Prometheus asks, so that it is never out of date.
-class QueueGauges : public prometheus::Collectable {
+struct Reading {
+  const char* name;
+  const char* help;
+  double value;
+};
+
+// Reads its values when Prometheus asks, so that they are never out of date.
+class Gauges : public prometheus::Collectable {
  public:
-  explicit QueueGauges(const JobQueue& queue) : queue_(queue) {}
+  explicit Gauges(std::function<std::vector<Reading>()> read)
+      : read_(std::move(read)) {}
 
   std::vector<prometheus::MetricFamily> Collect() const override {
-    const JobQueue::Load load = queue_.load();
-    return {
-        Gauge("rondo_queue_length", "Jobs waiting to start.", load.waiting),
-        Gauge("rondo_queue_capacity", "Jobs that may wait.", queue_.capacity()),
-        Gauge("rondo_busy_workers", "Workers that jobs hold.",
-              load.busy_workers),
-        Gauge("rondo_workers", "Workers in the pool.", queue_.workers())};
+    std::vector<prometheus::MetricFamily> families;
+    for (const Reading& reading : read_()) {
+      prometheus::ClientMetric metric;
+      metric.gauge.value = reading.value;
+      families.push_back({reading.name,
+                          reading.help,
+                          prometheus::MetricType::Gauge,
+                          {metric}});
+    }
+    return families;
   }
 
  private:
-  static prometheus::MetricFamily Gauge(const char* name, const char* help,
-                                        int value) {
-    prometheus::ClientMetric metric;
-    metric.gauge.value = value;
-    return {name, help, prometheus::MetricType::Gauge, {metric}};
-  }
-
-  const JobQueue& queue_;
+  std::function<std::vector<Reading>()> read_;
 };
 
 std::string Label(const std::string& enum_name, const char* prefix) {
@@ -69,7 +72,8 @@ struct Metrics::Instruments {
         *registry);
   }
 
-  std::shared_ptr<QueueGauges> gauges;
+  std::shared_ptr<Gauges> load;
+  std::shared_ptr<Gauges> readiness;
   std::shared_ptr<prometheus::Registry> registry =
       std::make_shared<prometheus::Registry>();
   Counters& jobs = AddCounters("rondo_jobs_total", "Jobs that ran.");
@@ -86,8 +90,28 @@ struct Metrics::Instruments {
   std::unique_ptr<prometheus::Exposer> exposer;
 };
 
-Metrics::Metrics(const JobQueue& queue)
-    : instruments_(new Instruments{std::make_shared<QueueGauges>(queue)}) {}
+Metrics::Metrics(const JobQueue& queue, const MemoryPool& memory,
+                 std::stop_token draining)
+    : instruments_(std::make_unique<Instruments>()) {
+  instruments_->load = std::make_shared<Gauges>([&]() -> std::vector<Reading> {
+    const JobQueue::Load load = queue.load();
+    return {
+        {"rondo_queue_length", "Jobs waiting to start.", 1.0 * load.waiting},
+        {"rondo_queue_capacity", "Jobs that may wait.", 1.0 * queue.capacity()},
+        {"rondo_busy_workers", "Workers that jobs hold.",
+         1.0 * load.busy_workers},
+        {"rondo_workers", "Workers in the pool.", 1.0 * queue.workers()},
+        {"rondo_memory_claimed_bytes", "Memory that jobs expect to need.",
+         memory.claimed()},
+        {"rondo_memory_limit_bytes", "Memory that jobs may claim.",
+         memory.capacity()}};
+  });
+  instruments_->readiness = std::make_shared<Gauges>(
+      [draining = std::move(draining)]() -> std::vector<Reading> {
+        return {{"rondo_serving", "Whether new calls are taken.",
+                 draining.stop_requested() ? 0.0 : 1.0}};
+      });
+}
 
 Metrics::~Metrics() = default;
 
@@ -102,7 +126,9 @@ absl::StatusOr<int> Metrics::Expose(const std::string& address) {
         "cannot serve metrics on ", address, ": in use, or not HOST:PORT"));
   }
   exposer->RegisterCollectable(instruments_->registry);
-  exposer->RegisterCollectable(instruments_->gauges);
+  exposer->RegisterCollectable(instruments_->load);
+  exposer->RegisterCollectable(instruments_->readiness);
+  exposer->RegisterCollectable(instruments_->readiness, "/ready");
   return exposer->GetListeningPorts().front();
 }
 

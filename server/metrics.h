@@ -2,12 +2,14 @@
 #define RONDO_SERVER_METRICS_H_
 
 #include <memory>
+#include <stop_token>
 #include <string>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "rondo/v1/solve.pb.h"
 #include "server/job_queue.h"
+#include "server/memory_pool.h"
 #include "solvers/core/clock.h"
 
 namespace rondo::server {
@@ -15,11 +17,12 @@ namespace rondo::server {
 // What /metrics shows. Thread-safe. No label holds a user's text.
 class Metrics {
  public:
-  explicit Metrics(const JobQueue& queue);
+  Metrics(const JobQueue& queue, const MemoryPool& memory,
+          std::stop_token draining);
   ~Metrics();
 
-  // Serves /metrics on HOST:PORT and returns the port, which matters if PORT
-  // is 0.
+  // Serves /metrics and /ready on HOST:PORT and returns the port, which matters
+  // if PORT is 0.
   absl::StatusOr<int> Expose(const std::string& address);
 
   void CountJob(const std::string& problem, const v1::Summary& summary);

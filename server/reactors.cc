@@ -1,12 +1,17 @@
 #include "server/reactors.h"
 
+#include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <random>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/cord.h"
+#include "absl/strings/str_cat.h"
 #include "rondo/wire/rpc_status.pb.h"
 #include "server/outbox.h"
 
@@ -29,14 +34,39 @@ grpc::Status ToGrpc(const absl::Status& status) {
           details.SerializeAsString()};
 }
 
-std::shared_ptr<Job> MakeJob(const Call& call) {
+std::string_view Header(const grpc::CallbackServerContext& context,
+                        const char* name) {
+  const auto found = context.client_metadata().find(name);
+  if (found == context.client_metadata().end()) return {};
+  return {found->second.data(), found->second.size()};
+}
+
+// The caller's own is used only if it is harmless in a log.
+std::string RequestId(std::string_view given) {
+  constexpr size_t kLongest = 64;
+  const auto harmless = [](char c) {
+    return absl::ascii_isalnum(c) || c == '.' || c == '_' || c == '-';
+  };
+  if (!given.empty() && given.size() <= kLongest &&
+      std::ranges::all_of(given, harmless))
+    return std::string(given);
+  static std::atomic<uint64_t> next = uint64_t{std::random_device()()} << 32;
+  return absl::StrCat(absl::Hex(Random::Mix(++next), absl::kZeroPad16));
+}
+
+Ticket MakeTicket(const Call& call) {
   using WallClock = std::chrono::system_clock;
+  Ticket ticket = {
+      .problem = call.problem,
+      .request_id = RequestId(Header(call.context, "x-request-id")),
+      .request_bytes = call.request_bytes,
+      .authorised =
+          call.backend.tokens.Admit(Header(call.context, "authorization"))};
+  call.context.AddInitialMetadata("x-request-id", ticket.request_id);
   const WallClock::time_point deadline = call.context.deadline();
-  std::optional<Seconds> time_left;
-  if (deadline != WallClock::time_point::max()) {
-    time_left = deadline - WallClock::now();
-  }
-  return std::make_shared<Job>(call.backend, call.problem, time_left);
+  if (deadline != WallClock::time_point::max())
+    ticket.time_left = deadline - WallClock::now();
+  return ticket;
 }
 
 // Ties a job to a call. The job, the ticker and gRPC each hold the reactor for
@@ -44,7 +74,8 @@ std::shared_ptr<Job> MakeJob(const Call& call) {
 template <typename Base>
 class JobReactor : public Base, public Job::Listener {
  public:
-  explicit JobReactor(const Call& call) : job_(MakeJob(call)) {}
+  explicit JobReactor(const Call& call)
+      : job_(std::make_shared<Job>(call.backend, MakeTicket(call))) {}
 
   std::optional<int> Begin(const ReadTask& read,
                            const std::shared_ptr<JobReactor>& self) {
@@ -152,7 +183,12 @@ class StreamReactor final
     lock.unlock();
     in_flight_ = std::move(letter->event);
     if (letter->incumbent) {
-      *in_flight_.mutable_incumbent() = job().Describe(*letter->incumbent);
+      // Without the memory for this one, the result may still get through.
+      const absl::Status written = Guard([&] {
+        *in_flight_.mutable_incumbent() = job().Describe(*letter->incumbent);
+        return absl::OkStatus();
+      });
+      if (!written.ok()) in_flight_.mutable_heartbeat();
     }
     StartWrite(&in_flight_);
     return true;
@@ -192,7 +228,12 @@ grpc::ServerUnaryReactor* ReactToEvaluate(
     const Call& call,
     const std::function<absl::StatusOr<v1::EvaluateResponse>()>& appraise,
     v1::EvaluateResponse& response) {
+  const Ticket ticket = MakeTicket(call);
   const absl::Status status = Guard([&] {
+    MemoryPool::Lease lease(call.backend.memory);
+    if (absl::Status received = Receive(ticket, call.backend, lease);
+        !received.ok())
+      return received;
     absl::StatusOr<v1::EvaluateResponse> answer = appraise();
     if (!answer.ok()) return answer.status();
     response = *std::move(answer);
@@ -201,7 +242,7 @@ grpc::ServerUnaryReactor* ReactToEvaluate(
   if (status.ok()) {
     call.backend.metrics.CountEvaluation(call.problem);
   } else {
-    call.backend.metrics.CountError(call.problem, status.code());
+    RecordError(ticket, status, call.backend);
   }
   grpc::ServerUnaryReactor* reactor = call.context.DefaultReactor();
   reactor->Finish(ToGrpc(status));

@@ -15,9 +15,10 @@
 namespace rondo::server {
 
 struct Call {
-  const Backend& backend;
+  Backend& backend;
   const std::string& problem;
   grpc::CallbackServerContext& context;
+  size_t request_bytes;
 };
 
 using ReadTask = std::function<absl::StatusOr<Task>()>;

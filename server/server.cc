@@ -1,11 +1,8 @@
 #include "server/server.h"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <chrono>
 #include <mutex>
-#include <thread>
 #include <vector>
 
 #include "absl/strings/numbers.h"
@@ -36,8 +33,18 @@ absl::Status CheckAddress(const std::string& address) {
       absl::StrCat("\"", address, "\" is not HOST:PORT"));
 }
 
+bool IsOpenToAll(const Config& config) {
+  const std::string& address = config.listen;
+  const bool loopback = address.empty() || address.starts_with("127.") ||
+                        address.starts_with("[::1]:") ||
+                        address.starts_with("localhost:");
+  return !loopback && config.credentials.certificate.empty() &&
+         config.credentials.tokens.empty();
+}
+
 void Configure(const Config& config, grpc::ServerBuilder& builder) {
-  builder.SetMaxReceiveMessageSize(config.max_message_bytes);
+  builder.SetMaxReceiveMessageSize(static_cast<int>(
+      std::min<double>(config.capacity.message_bytes, INT32_MAX)));
   // Otherwise a second server on the same port would silently share it.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   // A Solve is silent for its whole time limit; let clients keep it alive.
@@ -49,52 +56,40 @@ void Configure(const Config& config, grpc::ServerBuilder& builder) {
 
 }  // namespace
 
-int AvailableCores() {
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof(cores), &cores) == 0) {
-    return CPU_COUNT(&cores);
-  }
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
-
 struct Server::Parts {
-  explicit Parts(const Config& config)
-      : log("rondo", std::make_shared<spdlog::sinks::stderr_sink_mt>()),
-        queue(config.workers, config.queue),
-        metrics(queue),
-        services(MakeServices({queue, ticker, metrics, log})) {
-    log.set_level(config.log ? spdlog::level::info : spdlog::level::off);
-  }
+  Parts(const Config& config, Tokens tokens)
+      : backend(config, std::move(tokens)), services(MakeServices(backend)) {}
 
-  spdlog::logger log;
-  JobQueue queue;
-  Metrics metrics;
-  Ticker ticker;
+  Backend backend;
   std::vector<NamedService> services;
   std::unique_ptr<grpc::Server> grpc;
   int port = 0;
   int metrics_port = 0;
 };
 
-Server::Server(const Config& config)
-    : parts_(std::make_unique<Parts>(config)) {}
+Server::Server(std::unique_ptr<Parts> parts) : parts_(std::move(parts)) {}
 
 absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   for (const std::string& address : {config.listen, config.metrics_listen}) {
     if (absl::Status valid = CheckAddress(address); !valid.ok()) return valid;
   }
+  const auto credentials = MakeCredentials(config.credentials);
+  if (!credentials.ok()) return credentials.status();
+  absl::StatusOr<Tokens> tokens = Tokens::Load(config.credentials.tokens);
+  if (!tokens.ok()) return tokens.status();
+
   static std::once_flag plugins;
   std::call_once(plugins, [] {
     grpc::EnableDefaultHealthCheckService(true);
     grpc::reflection::InitProtoReflectionServerBuilderPlugin();
   });
-  std::unique_ptr<Server> server(new Server(config));
+  std::unique_ptr<Server> server(
+      new Server(std::make_unique<Parts>(config, *std::move(tokens))));
   Parts& parts = *server->parts_;
   grpc::ServerBuilder builder;
   Configure(config, builder);
   if (!config.listen.empty()) {
-    builder.AddListeningPort(config.listen, grpc::InsecureServerCredentials(),
-                             &parts.port);
+    builder.AddListeningPort(config.listen, *credentials, &parts.port);
   }
   for (const NamedService& named : parts.services) {
     builder.RegisterService(named.service.get());
@@ -103,29 +98,50 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   if (!parts.grpc) {
     return absl::UnavailableError(
         absl::StrCat("cannot listen on ", config.listen,
-                     ": in use, or not an address of this machine"));
+                     ": in use, or not an address of this machine",
+                     config.credentials.key.empty()
+                         ? ""
+                         : ", or the key does not fit the certificate"));
   }
   for (const NamedService& named : parts.services) {
     parts.grpc->GetHealthCheckService()->SetServingStatus(named.name, true);
   }
   if (!config.metrics_listen.empty()) {
-    const auto port = parts.metrics.Expose(config.metrics_listen);
+    const auto port = parts.backend.metrics.Expose(config.metrics_listen);
     if (port.ok()) {
       parts.metrics_port = *port;
     } else if (config.metrics_optional) {
-      parts.log.warn("{}; set --metrics-listen to have them",
-                     std::string(port.status().message()));
+      parts.backend.log.Write(
+          Log::Level::kWarning,
+          absl::StrCat(port.status().message(),
+                       "; set --metrics-listen to have them"));
     } else {
       return port.status();
     }
   }
+  if (IsOpenToAll(config)) {
+    parts.backend.log.Write(
+        Log::Level::kWarning,
+        "anyone who can reach " + config.listen +
+            " may call: there is no TLS and there are no tokens");
+  }
   return server;
+}
+
+void Server::Drain(Seconds grace) {
+  constexpr std::chrono::seconds kTimeToRead{5};
+  Backend& backend = parts_->backend;
+  parts_->grpc->GetHealthCheckService()->Shutdown();
+  backend.draining.request_stop();
+  backend.queue.AwaitIdle(Now() + grace);
+  backend.stopping.request_stop();
+  parts_->grpc->Shutdown(std::chrono::system_clock::now() + kTimeToRead);
 }
 
 Server::~Server() {
   if (parts_->grpc) parts_->grpc->Shutdown(std::chrono::system_clock::now());
   // A job may outlive its call by a moment, and reports to the metrics.
-  parts_->queue.Close();
+  parts_->backend.queue.Close();
 }
 
 int Server::port() const { return parts_->port; }

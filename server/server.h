@@ -5,6 +5,8 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "server/config.h"
+#include "solvers/core/clock.h"
 
 namespace grpc {
 class Channel;
@@ -12,29 +14,15 @@ class Channel;
 
 namespace rondo::server {
 
-// The cores that this process may run on.
-int AvailableCores();
-
-struct Config {
-  // HOST:PORT, where port 0 takes a free one. Empty: do not listen.
-  std::string listen;
-  std::string metrics_listen;
-  // Whether to start, with a warning, if the metrics address is taken: a
-  // second server on one machine should not fail over a default.
-  bool metrics_optional = false;
-  int workers = AvailableCores();
-  int queue = 256;
-  // A matrix of 5,792 locations.
-  int max_message_bytes = 256 << 20;
-  // One line a job, on standard error.
-  bool log = false;
-};
-
 // The whole service. Destroying it cancels its calls and waits for their jobs.
 class Server {
  public:
   static absl::StatusOr<std::unique_ptr<Server>> Start(const Config& config);
   ~Server();
+
+  // Takes no more calls, and turns the queued ones away. Running jobs get
+  // `grace` to finish, and then answer with the best that they have.
+  void Drain(Seconds grace);
 
   // 0 where it does not listen.
   int port() const;
@@ -46,7 +34,7 @@ class Server {
  private:
   struct Parts;
 
-  explicit Server(const Config& config);
+  explicit Server(std::unique_ptr<Parts> parts);
 
   std::unique_ptr<Parts> parts_;
 };

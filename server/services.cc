@@ -21,29 +21,30 @@ namespace {
 template <typename Api, typename Request, typename EvaluateRequest>
 class ProblemService final : public Api::CallbackService {
  public:
-  ProblemService(const Backend& backend, std::string problem)
+  ProblemService(Backend& backend, std::string problem)
       : backend_(backend), problem_(std::move(problem)) {}
 
   grpc::ServerUnaryReactor* Solve(grpc::CallbackServerContext* context,
                                   const Request* request,
                                   v1::SolveResponse* response) override {
     return ReactToSolve(
-        {backend_, problem_, *context}, [&] { return Read(*request); },
-        *response);
+        {backend_, problem_, *context, request->ByteSizeLong()},
+        [&] { return Read(*request); }, *response);
   }
 
   grpc::ServerWriteReactor<v1::ProgressEvent>* StreamProgress(
       grpc::CallbackServerContext* context, const Request* request) override {
-    return ReactToStream({backend_, problem_, *context},
-                         [&] { return Read(*request); });
+    return ReactToStream(
+        {backend_, problem_, *context, request->ByteSizeLong()},
+        [&] { return Read(*request); });
   }
 
   grpc::ServerUnaryReactor* Evaluate(grpc::CallbackServerContext* context,
                                      const EvaluateRequest* request,
                                      v1::EvaluateResponse* response) override {
     return ReactToEvaluate(
-        {backend_, problem_, *context}, [&] { return Read(*request); },
-        *response);
+        {backend_, problem_, *context, request->ByteSizeLong()},
+        [&] { return Read(*request); }, *response);
   }
 
  private:
@@ -69,12 +70,12 @@ class ProblemService final : public Api::CallbackService {
                     std::move(faults));
   }
 
-  const Backend backend_;
+  Backend& backend_;
   const std::string problem_;
 };
 
 template <typename Api, typename Request, typename EvaluateRequest>
-NamedService Serve(const Backend& backend, const char* problem) {
+NamedService Serve(Backend& backend, const char* problem) {
   return {Api::service_full_name(),
           std::make_unique<ProblemService<Api, Request, EvaluateRequest>>(
               backend, problem)};
@@ -82,7 +83,7 @@ NamedService Serve(const Backend& backend, const char* problem) {
 
 }  // namespace
 
-std::vector<NamedService> MakeServices(const Backend& backend) {
+std::vector<NamedService> MakeServices(Backend& backend) {
   std::vector<NamedService> services;
   services.push_back(
       Serve<v1::OrderDeliveryService, v1::OrderDeliveryRequest,

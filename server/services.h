@@ -16,7 +16,7 @@ struct NamedService {
 };
 
 // One service a problem.
-std::vector<NamedService> MakeServices(const Backend& backend);
+std::vector<NamedService> MakeServices(Backend& backend);
 
 }  // namespace rondo::server
 

@@ -63,17 +63,14 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
   return task;
 }
 
-Outcome Perform(const Task& task, Team& team, std::stop_token cancel,
-                std::function<void(const Outcome&)> on_incumbent) {
+Outcome Perform(const Task& task, Team& team, Run::Setup setup) {
   const Problem& problem = task.problem;
-  Run run({.sense = problem.sense,
-           .limits = task.options.limits,
-           .seed = task.options.seed,
-           .cancel = std::move(cancel),
-           .evaluate = problem.evaluate,
-           .on_incumbent = std::move(on_incumbent),
-           .method_named = task.algorithm != 0},
-          team);
+  setup.sense = problem.sense;
+  setup.limits = task.options.limits;
+  setup.seed = task.options.seed;
+  setup.evaluate = problem.evaluate;
+  setup.method_named = task.algorithm != 0;
+  Run run(std::move(setup), team);
   for (const std::string& warning : task.warnings) run.Warn(warning);
   if (task.initial) WarmStart(problem, *task.initial, run);
   problem.solve(task.algorithm, task.initial ? &task.initial->plan : nullptr,

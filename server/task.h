@@ -32,9 +32,9 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
                               std::optional<int> algorithm,
                               const v1::Plan* initial, Faults faults);
 
-// Solves on the calling thread, which is member 0 of `team`.
-Outcome Perform(const Task& task, Team& team, std::stop_token cancel,
-                std::function<void(const Outcome&)> on_incumbent);
+// Solves on the calling thread, which is member 0 of `team`. The task fills in
+// its part of `setup`.
+Outcome Perform(const Task& task, Team& team, Run::Setup setup);
 
 // Prices `plan`, which is null if the request has none.
 absl::StatusOr<v1::EvaluateResponse> Appraise(const Problem& problem,

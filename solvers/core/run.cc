@@ -122,7 +122,7 @@ bool Run::Admits(const std::string& method, Footprint need) {
       method + " needs about " + Format(std::ceil(need.bytes / 1e6)) +
       " MB and " + Format(std::ceil(need.time.count() * 100) / 100) +
       " s, which passes " +
-      (in_time ? "the memory that the server has free" : "the time limit");
+      (in_time ? "the memory that is free (--memory)" : "the time limit");
   if (setup_.method_named) {
     outcome_.refusal = {.message = why, .too_large = true};
     budget_.Stop(StopReason::kCompleted);

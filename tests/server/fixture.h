@@ -43,8 +43,7 @@ class ServerTest : public testing::Test {
   std::unique_ptr<server::Server> server_ =
       server::Server::Start({.listen = "127.0.0.1:0",
                              .metrics_listen = "127.0.0.1:0",
-                             .workers = 2,
-                             .queue = 1})
+                             .capacity = {.workers = 2, .queue = 1}})
           .value();
   client::Client client_ = client::Client::Connect({address()});
 };

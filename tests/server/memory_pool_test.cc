@@ -1,0 +1,28 @@
+#include "server/memory_pool.h"
+
+#include <gtest/gtest.h>
+
+#include <thread>
+#include <vector>
+
+namespace rondo::server {
+namespace {
+
+TEST(MemoryPool, NeverLendsMoreThanItHasAndGetsAllBack) {
+  MemoryPool pool(100);
+  {
+    std::vector<std::jthread> threads(4);
+    for (std::jthread& thread : threads) {
+      thread = std::jthread([&] {
+        for (int i = 0; i < 2000; ++i) {
+          MemoryPool::Lease lease(pool);
+          while (lease.Claim(29.3)) EXPECT_LE(pool.claimed(), 100);
+        }
+      });
+    }
+  }
+  EXPECT_EQ(pool.claimed(), 0);
+}
+
+}  // namespace
+}  // namespace rondo::server

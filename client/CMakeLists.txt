@@ -1,8 +1,10 @@
 rondo_sources(sources *.cc formats/*.cc problems/*.cc)
 add_library(rondo_client STATIC ${sources})
 target_link_libraries(rondo_client
-  PUBLIC rondo_options rondo_messages absl::statusor absl::strings
-  PRIVATE gRPC::grpc++ nlohmann_json::nlohmann_json absl::str_format)
+  PUBLIC $<BUILD_INTERFACE:rondo_options> rondo_messages absl::statusor absl::strings
+  PRIVATE gRPC::grpc++ $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          absl::str_format)
+target_compile_features(rondo_client PUBLIC cxx_std_20)
 
 rondo_sources(sources cli/*.cc)
 add_executable(rondo cli/main.cc ${sources})

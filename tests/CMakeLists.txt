@@ -19,8 +19,31 @@ rondo_test(solvers_test
   SOURCES solvers/*.cc solvers/*/*.cc
   LIBRARIES rondo_checked_solvers)
 rondo_test(service_test
-  SOURCES server/*.cc client/*.cc
+  SOURCES server/*.cc client/*.cc fuzz/exercise.cc fuzz/replay_test.cc
   LIBRARIES rondo_server rondo_client rondo_services PkgConfig::httplib)
+set_source_files_properties(fuzz/replay_test.cc PROPERTIES
+  COMPILE_DEFINITIONS RONDO_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+
+# The queue, the pools and the core, without any library that ThreadSanitizer
+# cannot see into.
+rondo_sources(sources ../solvers/core/*.cc solvers/core/run_test.cc
+  ../server/job_queue.cc server/job_queue_test.cc
+  ../server/memory_pool.cc server/memory_pool_test.cc solvers/support.cc)
+add_executable(threads_test EXCLUDE_FROM_ALL ${sources})
+target_compile_options(threads_test PRIVATE -O1 -g -fsanitize=thread)
+target_link_options(threads_test PRIVATE -fsanitize=thread)
+target_link_libraries(threads_test PRIVATE rondo_options GTest::gmock_main)
+set_target_properties(threads_test PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+add_executable(rondo-load bench/load.cc)
+target_compile_options(rondo-load PRIVATE -O1)
+target_link_libraries(rondo-load PRIVATE rondo_client CLI11::CLI11)
+
+if(RONDO_FUZZ)
+  add_executable(rondo-fuzz fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc)
+  target_link_options(rondo-fuzz PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_client)
+endif()
 
 file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
 foreach(script ${scripts})

@@ -6,12 +6,20 @@
 namespace rondo::cli {
 namespace {
 
-CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
-                     const char* description, const char* example,
-                     Arguments& arguments) {
+CLI::App& AddBareCommand(CLI::App& app, Command command, const char* name,
+                         const char* description, const char* example,
+                         Arguments& arguments) {
   CLI::App& sub = *app.add_subcommand(name, description);
   sub.callback([&arguments, command] { arguments.command = command; });
   sub.footer(absl::StrCat("Example:\n  rondo ", name, " ", example));
+  return sub;
+}
+
+CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
+                     const char* description, const char* example,
+                     Arguments& arguments) {
+  CLI::App& sub =
+      AddBareCommand(app, command, name, description, example, arguments);
   std::string problems;
   for (const client::ProblemType& type : client::ProblemType::All()) {
     absl::StrAppend(&problems, problems.empty() ? "" : ", ", type.name());
@@ -64,13 +72,39 @@ void AddSolveOptions(CLI::App& sub, Arguments& arguments) {
       ->type_name("FILE");
 }
 
-void AddCallOptions(CLI::App& sub, Arguments& arguments) {
+void AddServerOptions(CLI::App& sub, Arguments& arguments,
+                      const std::string& otherwise = "work in this process") {
+  const char* const group = "Reaching a server";
   sub.add_option("--server", arguments.servers,
-                 "Use the first of these servers that answers. Default: work "
-                 "in this process")
+                 "Use the first of these that answers, and go on with the next "
+                 "if it is lost. Default: " +
+                     otherwise)
       ->type_name("HOST:PORT[,...]")
       ->allow_extra_args(false)
-      ->delimiter(',');
+      ->delimiter(',')
+      ->group(group);
+  client::Access& access = arguments.access;
+  sub.add_flag("--tls", access.tls,
+               "Use TLS, and trust the system's authorities")
+      ->group(group);
+  const auto add_file = [&](const char* flag, const char* variable,
+                            std::string& path, const char* description) {
+    sub.add_option(flag, path, description)
+        ->envname(variable)
+        ->type_name("FILE")
+        ->group(group);
+  };
+  add_file("--tls-ca", "RONDO_CLIENT_CA", access.ca,
+           "Use TLS, and trust this authority");
+  add_file("--tls-cert", "RONDO_CLIENT_CERT", access.certificate,
+           "For mutual TLS: this client's certificate");
+  add_file("--tls-key", "RONDO_CLIENT_KEY", access.key, "Its private key");
+  add_file("--token-file", "RONDO_CLIENT_TOKEN_FILE", access.token,
+           "Holds the bearer token");
+}
+
+void AddCallOptions(CLI::App& sub, Arguments& arguments) {
+  AddServerOptions(sub, arguments);
   sub.add_flag("--json", arguments.json, "Print the response alone, as JSON");
 }
 
@@ -109,11 +143,18 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
                  "order-delivery berlin52.tsp --return-weight 1", arguments),
       arguments);
 
+  AddServerOptions(AddBareCommand(app, Command::kHealth, "health",
+                                  "Ask whether a server takes calls",
+                                  "--server 127.0.0.1:50051", arguments),
+                   arguments, kDefaultServer);
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : int{kBadInput};
   }
+  if (arguments.command == Command::kHealth && arguments.servers.empty())
+    arguments.servers = {kDefaultServer};
   return arguments;
 }
 

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "client/client.h"
 #include "client/formats/request.h"
 
 namespace rondo::cli {
@@ -18,7 +19,9 @@ enum ExitCode : uint8_t {
   kServerFailed = 3,
 };
 
-enum class Command : uint8_t { kSolve, kEvaluate, kConvert };
+inline constexpr const char* kDefaultServer = "127.0.0.1:50051";
+
+enum class Command : uint8_t { kSolve, kEvaluate, kConvert, kHealth };
 
 struct Arguments {
   Command command = Command::kSolve;
@@ -39,6 +42,7 @@ struct Arguments {
 
   std::string plan;
   std::vector<std::string> servers;
+  client::Access access;  // With paths in place of the contents.
   bool json = false;
   bool stream = false;
 };

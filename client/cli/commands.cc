@@ -8,6 +8,7 @@
 #include <memory>
 #include <string>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
@@ -36,8 +37,33 @@ int TerminalWidth() {
 
 absl::StatusOr<Client> Connect(const Arguments& arguments,
                                const LocalServer& local, int workers = 1) {
-  if (!arguments.servers.empty()) return Client::Connect(arguments.servers);
-  return local.start(std::clamp(workers, 1, kMostLocalWorkers));
+  if (arguments.servers.empty())
+    return local.start(std::clamp(workers, 1, kMostLocalWorkers));
+  client::Access access = arguments.access;
+  if (access.certificate.empty() != access.key.empty())
+    return absl::InvalidArgumentError("--tls-cert and --tls-key go together");
+  for (std::string* path :
+       {&access.ca, &access.certificate, &access.key, &access.token}) {
+    if (path->empty()) continue;
+    const absl::StatusOr<client::Source> file = client::Load(*path);
+    if (!file.ok()) return file.status();
+    *path = file->text;
+  }
+  absl::StripAsciiWhitespace(&access.token);
+  return Client::Connect(arguments.servers, access);
+}
+
+absl::StatusOr<ExitCode> CheckHealth(const Arguments& arguments,
+                                     const LocalServer& local) {
+  constexpr std::chrono::seconds kPatience{3};
+  const auto client = Connect(arguments, local);
+  if (!client.ok()) return client.status();
+  if (absl::Status status = client->CheckHealth(
+          {.deadline = std::chrono::system_clock::now() + kPatience});
+      !status.ok())
+    return status;
+  std::cout << "SERVING\n";
+  return kFeasiblePlan;
 }
 
 absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
@@ -83,6 +109,8 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
 
 absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
                                  const LocalServer& local) {
+  if (arguments.command == Command::kHealth)
+    return CheckHealth(arguments, local);
   const auto type = client::ProblemType::Find(arguments.problem);
   if (!type.ok()) return type.status();
   const auto request = BuildRequest(*type, arguments);
@@ -114,8 +142,8 @@ void PrintError(const absl::Status& status, const Arguments& arguments) {
   std::string message(status.message());
   if (absl::IsUnavailable(status)) {
     message =
-        absl::StrCat("cannot reach ", absl::StrJoin(arguments.servers, " or "),
-                     ": ", message);
+        absl::StrCat("no answer from ",
+                     absl::StrJoin(arguments.servers, " or "), ": ", message);
   }
   for (const absl::string_view line : absl::StrSplit(message, '\n')) {
     std::cerr << "rondo: " << Printable(std::string(line)) << "\n";

@@ -19,7 +19,7 @@ int main(int argc, char** argv) try {
 
   std::unique_ptr<Server> server;
   const auto start = [&](int workers) -> absl::StatusOr<Client> {
-    auto started = Server::Start({.workers = workers, .max_message_bytes = -1});
+    auto started = Server::Start({.capacity = {.workers = workers}});
     if (!started.ok()) return started.status();
     server = *std::move(started);
     return Client({server->InProcessChannel()});

@@ -11,6 +11,7 @@ from bench import (
     soft_windows,
     thesis,
 )
+from bench import service
 from bench.suite import Settings
 
 MODULES = (
@@ -21,6 +22,7 @@ MODULES = (
     periodic,
     thesis,
     placement,
+    service,
 )
 SUITES = {name: suite for module in MODULES for name, suite in module.SUITES.items()}
 

@@ -7,8 +7,7 @@ import os
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -102,19 +101,3 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
     if ("plan" in response or "plan" in points[0]) and SHARED.exists():
         referee().judge(problem, request, response)
     return Answer(response, started - start, first_plan, wall, usage.ru_maxrss / 1024)
-
-
-@contextmanager
-def server(*flags: str) -> Iterator[str]:
-    """A rondo-server on a free port of this machine; yields its address."""
-    command = [str(BIN / "rondo-server"), "--listen", "127.0.0.1:0"]
-    with subprocess.Popen(
-        [*command, "--metrics-listen", "", *flags], stderr=subprocess.PIPE, text=True
-    ) as process:
-        try:
-            for line in process.stderr or []:
-                if "listening on " in line:
-                    yield line.split("listening on ")[1].split()[0]
-                    break
-        finally:
-            process.terminate()

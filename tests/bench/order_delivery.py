@@ -11,6 +11,7 @@ from statistics import mean
 
 from bench import harness
 from bench.harness import Json
+from bench.servers import Server
 from bench.suite import Instance, Settings, Suite, compare, print_response_times
 
 PROBLEM = "order-delivery"
@@ -77,9 +78,9 @@ def dynamic_program(settings: Settings) -> None:
 
 def time_to_free_threads(request: Json, threads: int) -> float:
     """From Ctrl-C in one client to the start of another's waiting job."""
-    with harness.server("--workers", str(threads)) as address:
+    with Server(f"--workers={threads}") as server:
         command = [str(harness.BIN / "rondo"), "solve", PROBLEM, "-", "--json"]
-        command += ["--stream", f"--server={address}", f"--threads={threads}"]
+        command += ["--stream", f"--server={server.address}", f"--threads={threads}"]
 
         def start() -> subprocess.Popen[str]:
             client = subprocess.Popen(

@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from bench import harness
+from bench.servers import Server
 from end_to_end.support import EXAMPLE, rondo
 
 SOLVE = ("solve", "order-delivery", EXAMPLE)
@@ -20,17 +21,17 @@ def one_job(name="a", time=1):
 class CommandLine(unittest.TestCase):
     def test_a_server_gives_the_same_plan_as_this_process(self):
         flags = ("--iterations=300", "--threads=2", "--seed=3", "--json")
-        with harness.server("--workers=2") as address:
-            remote = rondo(*SOLVE, *flags, "--server", address)
+        with Server("--workers=2") as server:
+            remote = rondo(*SOLVE, *flags, "--server", server.address)
         local = rondo(*SOLVE, *flags)
         self.assertEqual(
             json.loads(remote.stdout)["plan"], json.loads(local.stdout)["plan"]
         )
 
     def test_a_dead_server_is_passed_over_or_reported(self):
-        with harness.server() as alive:
-            with harness.server() as dead:
-                pass
+        with Server() as server:
+            with Server() as gone:
+                dead, alive = gone.address, server.address
             self.assertEqual(rondo(*SOLVE, "--server", f"{dead},{alive}").returncode, 0)
             result = rondo(*SOLVE, "--server", dead)
         self.assertEqual(result.returncode, 3)

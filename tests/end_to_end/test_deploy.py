@@ -1,0 +1,72 @@
+"""What can be checked of the deployment without a container engine."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from bench import harness
+from bench.servers import Server
+from end_to_end.support import rondo
+
+DEPLOY = harness.ROOT / "deploy"
+
+
+def run(*command, **options):
+    result = subprocess.run(
+        command, capture_output=True, text=True, check=False, **options
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+class Deploy(unittest.TestCase):
+    def test_the_metrics_are_well_formed_and_are_those_that_are_watched(self):
+        with Server() as server:
+            for request in (
+                "{}",
+                (harness.ROOT / "examples" / "placement.json").read_text(),
+            ):
+                rondo(
+                    "solve", "placement", "-", "--server", server.address, stdin=request
+                )
+            metrics = server.scrape()
+        own = [line for line in metrics.splitlines(keepends=True) if "rondo_" in line]
+        run("promtool", "check", "metrics", input="".join(own))
+        run("promtool", "check", "config", DEPLOY / "prometheus" / "prometheus.yml")
+        board = (DEPLOY / "grafana.json").read_text()
+        self.assertTrue(json.loads(board)["panels"])
+        watched = (
+            board
+            + (DEPLOY / "prometheus" / "alerts.yml").read_text()
+            + (DEPLOY / "kubernetes" / "rondo.yaml").read_text()
+        )
+        for name in set(re.findall(r"rondo_\w+", watched)):
+            self.assertIn(name, metrics)
+
+    @unittest.skipIf("ASAN_OPTIONS" in os.environ, "it would need the sanitizer too")
+    def test_an_installed_copy_solves_and_an_outside_project_links_it(self):
+        with tempfile.TemporaryDirectory() as folder, Server() as server:
+            prefix, build = Path(folder, "prefix"), Path(folder, "build")
+            run("cmake", "--install", harness.BIN.parent, "--prefix", prefix)
+            example = prefix / "share" / "rondo" / "examples" / "placement.json"
+            self.assertIn(
+                "Optimal plan",
+                run(
+                    prefix / "bin" / "rondo", "solve", "placement", example, cwd=folder
+                ),
+            )
+            run(
+                "cmake",
+                "-GNinja",
+                "-S",
+                harness.ROOT / "tests" / "package",
+                "-B",
+                build,
+                f"-DCMAKE_PREFIX_PATH={prefix}",
+            )
+            run("cmake", "--build", build)
+            self.assertEqual(run(build / "outside", server.address), "1\n")

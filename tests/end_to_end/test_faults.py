@@ -1,0 +1,119 @@
+"""No answer is lost when a server stops, dies or is full."""
+
+import json
+import signal
+import subprocess
+import unittest
+from contextlib import contextmanager
+
+from bench import harness
+from bench.servers import Server, wait_until
+from bench.service import rolling_restart
+from end_to_end.support import EXAMPLE, rondo
+
+
+@contextmanager
+def streaming(servers, limit, until, request=EXAMPLE, problem="order-delivery"):
+    """A client, from the moment when the event `until` has come."""
+    command = [
+        harness.BIN / "rondo",
+        "solve",
+        problem,
+        request,
+        "--json",
+        "--stream",
+        f"--server={servers}",
+        f"--time-limit={limit}",
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as client:
+        try:
+            client.seen = next(
+                e[until] for e in map(json.loads, client.stdout) if until in e
+            )
+            yield client
+        finally:
+            client.kill()
+
+
+def result(client):
+    return json.loads(client.stdout.readlines()[-1])["result"]["summary"]
+
+
+class Faults(unittest.TestCase):
+    def test_a_drain_turns_the_queue_away_and_lets_a_job_finish(self):
+        with (
+            Server("--workers=1", "--grace=10m") as server,
+            streaming(server.address, "5s", "incumbent") as running,
+            streaming(server.address, "5s", "queued") as waiting,
+        ):
+            server.process.terminate()
+            wait_until(lambda: server.total("rondo_serving") == 0)
+            self.assertIn(
+                "NOT_SERVING", rondo("health", "--server", server.address).stderr
+            )
+            self.assertEqual(waiting.wait(), 3)
+            self.assertIn("shutting down", waiting.stderr.read())
+            self.assertEqual(result(running)["stopReason"], "STOP_REASON_TIME_LIMIT")
+            self.assertEqual(server.process.wait(), 0)
+
+    def test_after_the_grace_period_a_job_gets_its_best_plan(self):
+        with (
+            Server("--grace=100ms") as server,
+            streaming(server.address, "10m", "incumbent") as client,
+        ):
+            server.process.terminate()
+            self.assertEqual(result(client)["stopReason"], "STOP_REASON_SHUTDOWN")
+            self.assertEqual((client.wait(), server.process.wait()), (0, 0))
+
+    def test_a_killed_servers_job_goes_on_elsewhere_with_the_time_left(self):
+        with Server() as first, Server() as second:
+            with streaming(
+                f"{first.address},{second.address}", "3s", "heartbeat"
+            ) as client:
+                first.process.kill()
+                events = [json.loads(line) for line in client.stdout]
+            handed = next(
+                e["incumbent"]
+                for e in events
+                if "warnings" in e.get("incumbent", {}).get("summary", {})
+            )
+            self.assertEqual(handed["summary"]["algorithm"], "initial-plan")
+            self.assertEqual(
+                events[-1]["result"]["summary"]["stopReason"], "STOP_REASON_TIME_LIMIT"
+            )
+            self.assertEqual(second.total("rondo_jobs_total"), 1)
+            self.assertGreaterEqual(
+                harness.seconds(events[-1]["result"]["summary"]["elapsed"]), 2.99
+            )
+
+    def test_a_full_server_is_passed_over(self):
+        with (
+            Server("--workers=1", "--queue=0") as full,
+            Server() as free,
+            streaming(full.address, "10m", "started"),
+        ):
+            solve = ("solve", "order-delivery", EXAMPLE, "--iterations=9", "--server")
+            self.assertIn("(--queue)", rondo(*solve, full.address).stderr)
+            self.assertEqual(
+                rondo(*solve, f"{full.address},{free.address}").returncode, 0
+            )
+
+    def test_a_reader_that_stalls_holds_up_neither_the_job_nor_its_memory(self):
+        periodic = harness.ROOT / "examples" / "periodic.json"
+        with (
+            Server() as server,
+            streaming(server.address, "1s", "started", periodic, "periodic") as client,
+        ):
+            client.send_signal(signal.SIGSTOP)
+            wait_until(lambda: server.total("rondo_jobs_total") == 1)
+            self.assertEqual(server.total("rondo_memory_claimed_bytes"), 0)
+            client.send_signal(signal.SIGCONT)
+            self.assertEqual(result(client)["stopReason"], "STOP_REASON_TIME_LIMIT")
+
+    def test_a_rolling_restart_behind_haproxy_loses_no_call(self):
+        outcomes = rolling_restart(400)["outcomes"]
+        self.assertEqual(
+            {name: own["calls"] for name, own in outcomes.items()}, {"plan": 400}
+        )

@@ -21,7 +21,7 @@ function(rondo_generate target)
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     target_sources(${target} PRIVATE ${stem}.cc)
   endforeach()
-  target_include_directories(${target} SYSTEM PUBLIC ${out})
+  target_include_directories(${target} SYSTEM PUBLIC $<BUILD_INTERFACE:${out}>)
 endfunction()
 
 file(GLOB_RECURSE messages CONFIGURE_DEPENDS

@@ -1,4 +1,4 @@
-# Two replicas behind HAProxy, with Prometheus:
+# Two replicas behind HAProxy, with Prometheus and the dashboard:
 #   docker compose -f deploy/compose.yaml up --build
 # Ports are published on loopback only, since nothing here has TLS or tokens.
 name: rondo
@@ -30,6 +30,14 @@ services:
     volumes: ["./haproxy.cfg:/usr/local/etc/haproxy/haproxy.cfg:ro"]
     ports: ["127.0.0.1:50051:50051"]
     depends_on: [rondo-1, rondo-2]
+
+  dashboard:
+    <<: *replica
+    command: [rondo, dashboard, --listen, "0.0.0.0:8080", --server, "haproxy:50051"]
+    healthcheck:
+      test: [CMD, rondo, health, --server, "haproxy:50051"]
+    ports: ["127.0.0.1:8080:8080"]
+    depends_on: [haproxy]
 
   prometheus:
     image: prom/prometheus:v2.53.0

@@ -15,19 +15,24 @@ CLI::App& AddBareCommand(CLI::App& app, Command command, const char* name,
   return sub;
 }
 
-CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
-                     const char* description, const char* example,
-                     Arguments& arguments) {
-  CLI::App& sub =
-      AddBareCommand(app, command, name, description, example, arguments);
+void AddProblem(CLI::App& sub, Arguments& arguments) {
   std::string problems;
   for (const client::ProblemType& type : client::ProblemType::All()) {
     absl::StrAppend(&problems, problems.empty() ? "" : ", ", type.name());
   }
   sub.add_option("PROBLEM", arguments.problem, "One of: " + problems)
       ->required();
+}
+
+CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
+                     const char* description, const char* example,
+                     Arguments& arguments) {
+  CLI::App& sub =
+      AddBareCommand(app, command, name, description, example, arguments);
+  AddProblem(sub, arguments);
   sub.add_option("FILE", arguments.files,
-                 "A request in JSON or a benchmark file; - is standard input")
+                 "A request in JSON, a benchmark file, or CSV tables of the "
+                 "stops, the fleet and travel times; - is standard input")
       ->required();
   client::Supplements& supplements = arguments.supplements;
   const char* const group = "What a file format lacks";
@@ -42,6 +47,31 @@ CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
       ->group(group);
   sub.add_option("--workload-limit", supplements.workload_limit,
                  "inspection: of each inspector")
+      ->group(group);
+  sub.add_option(
+         "--vehicles", supplements.vehicles,
+         "For a table: how many vehicles or servers there are. Default: 1")
+      ->group(group);
+  sub.add_option("--capacity", supplements.capacity,
+                 "For a table: of each vehicle")
+      ->group(group);
+  sub.add_option("--speed", supplements.speed,
+                 "For a table: in km/h with latitudes, and else in distance a "
+                 "unit of time")
+      ->group(group);
+  sub.add_option("--depot", supplements.depot,
+                 "For a table: the id of the depot's row")
+      ->type_name("ID")
+      ->group(group);
+  sub.add_option(
+         "--set", supplements.settings,
+         "Any other field of the problem, such as days=5 or maxCost=300")
+      ->type_name("NAME=VALUE")
+      ->allow_extra_args(false)
+      ->group(group);
+  sub.add_option("--encoding", arguments.encoding,
+                 "Of files that are not Unicode. Default: windows-1252")
+      ->type_name("NAME")
       ->group(group);
   return sub;
 }
@@ -125,6 +155,12 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
       "order-delivery examples/order-delivery.json --time-limit 5s", arguments);
   AddSolveOptions(solve, arguments);
   AddCallOptions(solve, arguments);
+  solve
+      .add_option(
+          "--output", arguments.outputs,
+          "Also write the plan to this .json, .csv, .geojson or .svg file")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
   solve.add_flag("--stream", arguments.stream,
                  "Print each event on a line of its own, as it comes");
 
@@ -142,6 +178,28 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
       AddCommand(app, Command::kConvert, "convert", "Print the request as JSON",
                  "order-delivery berlin52.tsp --return-weight 1", arguments),
       arguments);
+
+  CLI::App& example = AddBareCommand(
+      app, Command::kExample, "example", "Print a file to start from",
+      "soft-windows --csv > stops.csv", arguments);
+  AddProblem(example, arguments);
+  example.add_flag("--csv", arguments.csv,
+                   "A table, in place of a request in JSON");
+
+  CLI::App& dashboard = AddBareCommand(
+      app, Command::kDashboard, "dashboard",
+      "Serve a page that shows plans improve, and the RPCs as JSON over HTTP",
+      "--listen 127.0.0.1:8080", arguments);
+  dashboard
+      .add_option("--listen", arguments.dashboard.listen,
+                  "Port 0 takes a free one")
+      ->type_name("HOST:PORT")
+      ->capture_default_str();
+  dashboard
+      .add_option("--allow-host", arguments.dashboard.hosts,
+                  "Another name under which browsers may reach it")
+      ->type_name("NAME");
+  AddServerOptions(dashboard, arguments);
 
   AddServerOptions(AddBareCommand(app, Command::kHealth, "health",
                                   "Ask whether a server takes calls",

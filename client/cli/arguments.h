@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "client/client.h"
+#include "client/dashboard/dashboard.h"
 #include "client/formats/request.h"
 
 namespace rondo::cli {
@@ -21,13 +22,21 @@ enum ExitCode : uint8_t {
 
 inline constexpr const char* kDefaultServer = "127.0.0.1:50051";
 
-enum class Command : uint8_t { kSolve, kEvaluate, kConvert, kHealth };
+enum class Command : uint8_t {
+  kSolve,
+  kEvaluate,
+  kConvert,
+  kExample,
+  kDashboard,
+  kHealth
+};
 
 struct Arguments {
   Command command = Command::kSolve;
   std::string problem;
   std::vector<std::string> files;
   client::Supplements supplements;
+  std::string encoding;
 
   // These replace what a request file has.
   std::optional<std::string> time_limit;
@@ -45,6 +54,9 @@ struct Arguments {
   client::Access access;  // With paths in place of the contents.
   bool json = false;
   bool stream = false;
+  std::vector<std::string> outputs;
+  bool csv = false;
+  dashboard::Settings dashboard;
 };
 
 // An exit code if there is nothing left to do: help or an error was printed.

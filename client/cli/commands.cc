@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <csignal>
 #include <iostream>
 #include <memory>
 #include <string>
@@ -13,10 +14,12 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "client/cli/interrupt.h"
+#include "client/cli/output_file.h"
 #include "client/cli/progress_line.h"
 #include "client/cli/report.h"
 #include "client/cli/request_builder.h"
 #include "client/cli/text.h"
+#include "client/embedded.h"
 #include "client/formats/json.h"
 
 namespace rondo::cli {
@@ -66,8 +69,29 @@ absl::StatusOr<ExitCode> CheckHealth(const Arguments& arguments,
   return kFeasiblePlan;
 }
 
+absl::StatusOr<ExitCode> ServeDashboard(const Arguments& arguments,
+                                        const LocalServer& local) {
+  const std::stop_token stop = WatchInterrupts();
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  const auto client = Connect(arguments, local, local.cores);
+  if (!client.ok()) return client.status();
+  dashboard::Settings settings = arguments.dashboard;
+  if (arguments.servers.empty())
+    settings.threads = std::min(local.cores, kMostDefaultThreads);
+  if (absl::Status status = dashboard::Serve(settings, *client, stop);
+      !status.ok())
+    return status;
+  return kFeasiblePlan;
+}
+
 absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
-                               const LocalServer& local, Message& request) {
+                               const LocalServer& local, Message& request,
+                               const client::TimeForm& form) {
+  const client::Sketch sketch = arguments.outputs.empty()
+                                    ? client::Sketch()
+                                    : client::Sketch::Of(request);
+  if (absl::Status status = CheckOutputs(arguments, sketch); !status.ok())
+    return status;
   v1::SolveOptions& options = OptionsOf(request);
   if (arguments.servers.empty() && !options.has_threads()) {
     options.set_threads(std::min(local.cores, kMostDefaultThreads));
@@ -96,11 +120,13 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
   }
   progress.reset();
   if (!response.ok()) return response.status();
+  const absl::Status written = WriteOutputs(arguments, *response, sketch, form);
   if (!arguments.json) {
-    std::cout << Report(*response);
+    std::cout << Report(*response, form);
   } else if (!arguments.stream) {
     std::cout << client::WriteJson(*response, /*indented=*/true);
   }
+  if (!written.ok()) return written;
   const v1::Status status = response->summary().status();
   return status == v1::STATUS_OPTIMAL || status == v1::STATUS_FEASIBLE
              ? kFeasiblePlan
@@ -111,12 +137,24 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
                                  const LocalServer& local) {
   if (arguments.command == Command::kHealth)
     return CheckHealth(arguments, local);
+  if (arguments.command == Command::kDashboard)
+    return ServeDashboard(arguments, local);
   const auto type = client::ProblemType::Find(arguments.problem);
   if (!type.ok()) return type.status();
-  const auto request = BuildRequest(*type, arguments);
+  if (arguments.command == Command::kExample) {
+    std::cout << client::Embedded(
+                     absl::StrCat("examples/", type->name(),
+                                  arguments.csv ? ".csv" : ".json"))
+                     .value_or("");
+    return kFeasiblePlan;
+  }
+  client::Notes notes;
+  const auto request = BuildRequest(*type, arguments, notes);
+  for (const std::string& warning : notes.warnings)
+    std::cerr << "rondo: warning: " << Printable(warning) << "\n";
   if (!request.ok()) return request.status();
   if (arguments.command == Command::kSolve) {
-    return Solve(arguments, local, **request);
+    return Solve(arguments, local, **request, notes.time_form);
   }
 
   // Pricing the empty plan checks a problem, so that `convert` prints none
@@ -134,7 +172,7 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
     return kFeasiblePlan;
   }
   std::cout << (arguments.json ? client::WriteJson(*response, /*indented=*/true)
-                               : Report(*response));
+                               : Report(*response, notes.time_form));
   return response->feasible() ? kFeasiblePlan : kNoPlan;
 }
 

@@ -14,6 +14,7 @@ namespace {
 template <typename Item>
 using List = google::protobuf::RepeatedPtrField<Item>;
 
+using client::TimeForm;
 using Rows = std::vector<std::vector<std::string>>;
 
 std::string Name(const v1::Visit& visit) {
@@ -26,6 +27,11 @@ std::string Cell(bool given, double value) {
   return given ? Number(value) : "";
 }
 
+std::string Moment(bool given, double time, const TimeForm& form) {
+  return given && form.kind != TimeForm::Kind::kNumber ? form.Write(time)
+                                                       : Cell(given, time);
+}
+
 void DropEmptyColumns(Rows& rows) {
   for (auto column = std::ssize(rows.front()) - 1; column > 0; --column) {
     if (std::any_of(rows.begin() + 1, rows.end(),
@@ -35,15 +41,16 @@ void DropEmptyColumns(Rows& rows) {
   }
 }
 
-std::string DescribeRoute(const v1::Route& route, bool with_day) {
+std::string DescribeRoute(const v1::Route& route, bool with_day,
+                          const TimeForm& form) {
   Rows rows = {{"stop", "job", "location", "arrival", "start", "end", "load",
                 "longest gap"}};
   for (const v1::Visit& visit : route.visits()) {
     rows.push_back({Name(visit), Printable(visit.job()),
                     absl::StrCat(visit.location()),
-                    Cell(visit.has_arrival(), visit.arrival()),
-                    Cell(visit.has_start(), visit.start()),
-                    Cell(visit.has_end(), visit.end()),
+                    Moment(visit.has_arrival(), visit.arrival(), form),
+                    Moment(visit.has_start(), visit.start(), form),
+                    Moment(visit.has_end(), visit.end(), form),
                     Cell(visit.has_load(), visit.load()),
                     Cell(visit.has_longest_gap(), visit.longest_gap())});
   }
@@ -53,7 +60,8 @@ std::string DescribeRoute(const v1::Route& route, bool with_day) {
       "Route", route.vehicle().empty() ? "" : " of ",
       Printable(route.vehicle()),
       with_day ? absl::StrCat(" on day ", route.day()) : "", ": from ",
-      Number(route.departure()), " to ", Number(totals.end()), ", distance ",
+      Moment(true, route.departure(), form), " to ",
+      Moment(true, totals.end(), form), ", distance ",
       Number(totals.distance()),
       totals.load() > 0 ? ", load " + Number(totals.load()) : "", "\n",
       Table(rows, 1), "\n");
@@ -70,11 +78,11 @@ std::string DescribeSteps(const List<v1::Step>& steps) {
   return steps.empty() ? "" : Table(rows, 1) + "\n";
 }
 
-std::string DescribePlan(const v1::Plan& plan) {
+std::string DescribePlan(const v1::Plan& plan, const TimeForm& form) {
   std::string text = DescribeSteps(plan.steps());
   const bool has_days = std::ranges::any_of(plan.routes(), &v1::Route::day);
   for (const v1::Route& route : plan.routes())
-    text += DescribeRoute(route, has_days);
+    text += DescribeRoute(route, has_days, form);
   Rows rows;
   for (const v1::Unserved& stop : plan.unserved()) {
     rows.push_back({Printable(stop.id()), Printable(stop.detail())});
@@ -83,12 +91,13 @@ std::string DescribePlan(const v1::Plan& plan) {
   return text;
 }
 
-std::string DescribeAnswer(const v1::SolveResponse& response) {
+std::string DescribeAnswer(const v1::SolveResponse& response,
+                           const TimeForm& form) {
   if (response.closest_plan().routes_size() > 0) {
     return "NOT FEASIBLE: the least broken plan\n\n" +
-           DescribePlan(response.closest_plan());
+           DescribePlan(response.closest_plan(), form);
   }
-  if (response.front().empty()) return DescribePlan(response.plan());
+  if (response.front().empty()) return DescribePlan(response.plan(), form);
   Rows rows = {{"cost", "profit", "stops"}};
   for (const v1::FrontPoint& point : response.front()) {
     int stops = 0;
@@ -157,10 +166,10 @@ std::string Figures(const v1::SolveResponse& response) {
   return text;
 }
 
-std::string Report(const v1::SolveResponse& response) {
+std::string Report(const v1::SolveResponse& response, const TimeForm& form) {
   const v1::Summary& summary = response.summary();
   return absl::StrCat(
-      DescribeAnswer(response), DescribeWarnings(summary.warnings()),
+      DescribeAnswer(response, form), DescribeWarnings(summary.warnings()),
       Verdict(response), "\n", DescribeParts(response.plan()),
       DescribeViolations(response.obstacles()), "  ",
       Printable(summary.algorithm()), ", stopped after ",
@@ -171,14 +180,15 @@ std::string Report(const v1::SolveResponse& response) {
       "\n");
 }
 
-std::string Report(const v1::EvaluateResponse& response) {
-  return absl::StrCat(
-      DescribePlan(response.plan()), DescribeWarnings(response.warnings()),
-      response.feasible() ? "Feasible plan" : "Infeasible plan",
-      response.has_objective() ? ": objective " + Number(response.objective())
-                               : "",
-      "\n", DescribeParts(response.plan()),
-      DescribeViolations(response.violations()));
+std::string Report(const v1::EvaluateResponse& response, const TimeForm& form) {
+  return absl::StrCat(DescribePlan(response.plan(), form),
+                      DescribeWarnings(response.warnings()),
+                      response.feasible() ? "Feasible plan" : "Infeasible plan",
+                      response.has_objective()
+                          ? ": objective " + Number(response.objective())
+                          : "",
+                      "\n", DescribeParts(response.plan()),
+                      DescribeViolations(response.violations()));
 }
 
 }  // namespace rondo::cli

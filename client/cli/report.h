@@ -3,14 +3,17 @@
 
 #include <string>
 
+#include "client/formats/time_form.h"
 #include "rondo/v1/solve.pb.h"
 
 namespace rondo::cli {
 
 // A response for a person. The verdict comes last, where a long plan does not
 // scroll it away.
-std::string Report(const v1::SolveResponse& response);
-std::string Report(const v1::EvaluateResponse& response);
+std::string Report(const v1::SolveResponse& response,
+                   const client::TimeForm& form);
+std::string Report(const v1::EvaluateResponse& response,
+                   const client::TimeForm& form);
 
 // "objective 175, bound 160, gap 8.57%", of as much as there is.
 std::string Figures(const v1::SolveResponse& response);

@@ -93,14 +93,17 @@ absl::Status ApplyFlags(const Arguments& arguments, Message& request) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Message>> BuildRequest(
-    const client::ProblemType& type, const Arguments& arguments) {
+    const client::ProblemType& type, const Arguments& arguments,
+    client::Notes& notes) {
   std::vector<client::Source> sources;
   for (const std::string& path : arguments.files) {
-    absl::StatusOr<client::Source> source = client::Load(path);
+    absl::StatusOr<client::Source> source =
+        client::Load(path, arguments.encoding);
     if (!source.ok()) return source.status();
     sources.push_back(*std::move(source));
   }
-  auto request = client::ReadRequest(type, sources, arguments.supplements);
+  auto request =
+      client::ReadRequest(type, sources, arguments.supplements, &notes);
   if (!request.ok()) return request;
   if (absl::Status status = ApplyFlags(arguments, **request); !status.ok()) {
     return status;

@@ -13,7 +13,8 @@ namespace rondo::cli {
 
 // The solve request that the files and flags describe.
 absl::StatusOr<std::unique_ptr<client::Message>> BuildRequest(
-    const client::ProblemType& type, const Arguments& arguments);
+    const client::ProblemType& type, const Arguments& arguments,
+    client::Notes& notes);
 
 absl::StatusOr<v1::Plan> LoadPlan(const std::string& path);
 

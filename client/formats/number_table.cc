@@ -3,72 +3,19 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <optional>
-#include <string>
 #include <utility>
 
-#include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_replace.h"
-#include "absl/strings/str_split.h"
+#include "client/formats/csv.h"
 
 namespace rondo::client {
 namespace {
 
 constexpr double kEmpty = std::numeric_limits<double>::quiet_NaN();
 
-char Separator(absl::string_view text) {
-  if (absl::StrContains(text, ';')) return ';';
-  return absl::StrContains(text, '\t') ? '\t' : ',';
-}
-
-std::optional<double> ReadCell(absl::string_view cell, bool decimal_commas) {
-  cell = absl::StripAsciiWhitespace(cell);
-  if (cell.size() >= 2 && cell.front() == '"' && cell.back() == '"') {
-    cell = absl::StripAsciiWhitespace(cell.substr(1, cell.size() - 2));
-  }
-  if (cell.empty()) return kEmpty;
-  double value = 0;
-  // Beside decimal commas, a point could only group thousands.
-  const bool read =
-      decimal_commas ? !absl::StrContains(cell, '.') &&
-                           absl::SimpleAtod(
-                               absl::StrReplaceAll(cell, {{",", "."}}), &value)
-                     : absl::SimpleAtod(cell, &value);
-  return read ? std::optional(value) : std::nullopt;
-}
-
-}  // namespace
-
-absl::StatusOr<NumberTable> ReadNumberTable(const Source& source) {
-  absl::string_view text = source.text;
-  const char separator = Separator(text);
-  const bool decimal_commas = separator == ';' && absl::StrContains(text, ',');
-  NumberTable table;
-  std::vector<std::vector<double>> rows;
-  int line = 0;
-  for (const absl::string_view content : absl::StrSplit(text, '\n')) {
-    if (++line == 1 && absl::StartsWith(content, "sep=")) continue;
-    std::vector<double> row;
-    int filled = 0;
-    for (const absl::string_view cell : absl::StrSplit(content, separator)) {
-      const std::optional<double> value = ReadCell(cell, decimal_commas);
-      if (!value) {
-        return source.Error(
-            line,
-            absl::StrCat("column ", row.size() + 1,
-                         ": expected a number, but found ", Excerpt(cell)));
-      }
-      row.push_back(*value);
-      if (!std::isnan(*value)) filled = static_cast<int>(row.size());
-    }
-    if (filled == 0) continue;
-    table.columns = std::max(table.columns, filled);
-    table.lines.push_back(line);
-    rows.push_back(std::move(row));
-  }
+absl::Status Gather(const Source& source,
+                    std::vector<std::vector<double>>& rows,
+                    NumberTable& table) {
   for (int r = 0; r < table.rows(); ++r) {
     // Some programs leave out a last cell that is empty.
     if (std::ssize(rows[r]) < table.columns - int{r + 1 == table.columns}) {
@@ -81,6 +28,43 @@ absl::StatusOr<NumberTable> ReadNumberTable(const Source& source) {
     table.cells.insert(table.cells.end(), rows[r].begin(), rows[r].end());
     rows[r] = std::vector<double>();
   }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<NumberTable> ReadNumberTable(const Source& source,
+                                            bool may_have_names) {
+  const Csv csv(source);
+  NumberTable table;
+  std::vector<std::vector<double>> rows;
+  absl::Status status = csv.ForEachRow([&](CsvRow& given) {
+    const bool named = !table.column_names.empty();
+    if (rows.empty() && !named && !csv.Number(given, 0).ok()) {
+      const auto filled =
+          std::ssize(given.cells) - std::ranges::count(given.cells, "");
+      if (filled == 1 && !given[0].empty()) return absl::OkStatus();
+      if (may_have_names && std::ssize(given.cells) > 1) {
+        while (given.cells.back().empty()) given.cells.pop_back();
+        table.column_names.assign(given.cells.begin() + 1, given.cells.end());
+        return absl::OkStatus();
+      }
+    }
+    if (named) table.row_names.push_back(given[0]);
+    std::vector<double>& row = rows.emplace_back();
+    for (int column = int{named}; column < std::ssize(given.cells); ++column) {
+      const absl::StatusOr<double> value =
+          given[column].empty() ? kEmpty : csv.Number(given, column);
+      if (!value.ok()) return value.status();
+      row.push_back(*value);
+      if (!std::isnan(*value))
+        table.columns = std::max(table.columns, static_cast<int>(row.size()));
+    }
+    table.lines.push_back(given.line);
+    return absl::OkStatus();
+  });
+  status.Update(Gather(source, rows, table));
+  if (!status.ok()) return status;
   return table;
 }
 

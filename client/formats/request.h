@@ -14,7 +14,7 @@ namespace rondo::client {
 // recognised by content.
 absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
     const ProblemType& type, const std::vector<Source>& sources,
-    Supplements supplements = {});
+    Supplements supplements = {}, Notes* notes = nullptr);
 
 }  // namespace rondo::client
 

@@ -38,7 +38,7 @@ const char* WideEncoding(std::string_view bytes) {
 
 // Replaces `text` by as much of it as is valid. Returns whether all was.
 bool ToUtf8(const char* encoding, std::string& text) {
-  std::string converted(2 * text.size(), '\0');
+  std::string converted(3 * text.size(), '\0');
   char* in = text.data();
   char* out = converted.data();
   size_t in_left = text.size();
@@ -63,13 +63,24 @@ absl::Status Source::Error(int line, absl::string_view message) const {
       name, line > 0 ? absl::StrCat(":", line) : "", ": ", message));
 }
 
-absl::StatusOr<Source> Decode(std::string name, std::string bytes) {
+absl::StatusOr<Source> Decode(std::string name, std::string bytes,
+                              const std::string& code_page) {
   Source source = {std::move(name), std::move(bytes)};
   std::string& text = source.text;
   if (const char* encoding = WideEncoding(text);
       encoding != nullptr && !ToUtf8(encoding, text)) {
     return source.Error(LineAtEndOf(text),
                         absl::StrCat("is cut off, or not valid ", encoding));
+  }
+  const bool ascii =
+      std::ranges::none_of(text, [](char byte) { return (byte & 0x80) != 0; });
+  if (std::string copy = ascii ? "" : text; !ascii && !ToUtf8("UTF-8", copy)) {
+    source.guessed = code_page.empty();
+    if (!ToUtf8(source.guessed ? "WINDOWS-1252" : code_page.c_str(), text)) {
+      return source.Error(LineAtEndOf(text),
+                          "is not UTF-8, nor in the code page that --encoding "
+                          "names (default: windows-1252)");
+    }
   }
   if (text.starts_with("\xef\xbb\xbf")) text.erase(0, 3);
   if (absl::StrContains(text, '\r')) {
@@ -87,7 +98,8 @@ absl::StatusOr<Source> Decode(std::string name, std::string bytes) {
   return source;
 }
 
-absl::StatusOr<Source> Load(const std::string& path) {
+absl::StatusOr<Source> Load(const std::string& path,
+                            const std::string& code_page) {
   const auto close = [](FILE* file) { static_cast<void>(std::fclose(file)); };
   const bool piped = path == "-";
   const std::unique_ptr<FILE, decltype(close)> opened(
@@ -102,7 +114,7 @@ absl::StatusOr<Source> Load(const std::string& path) {
     return absl::InvalidArgumentError(absl::StrCat(
         "cannot read ", path, ": ", std::generic_category().message(errno)));
   }
-  return Decode(piped ? "standard input" : path, std::move(bytes));
+  return Decode(piped ? "standard input" : path, std::move(bytes), code_page);
 }
 
 std::string Excerpt(absl::string_view text) {

@@ -2,10 +2,12 @@
 #define RONDO_CLIENT_PROBLEMS_IMPORT_H_
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "client/formats/source.h"
+#include "client/formats/time_form.h"
 
 namespace rondo::client {
 
@@ -16,6 +18,17 @@ struct Supplements {
   std::optional<int> inspectors;
   std::optional<int> periods;
   std::optional<double> workload_limit;
+  std::optional<int> vehicles;
+  std::optional<double> capacity;
+  std::optional<double> speed;
+  std::optional<std::string> depot;
+  std::vector<std::string> settings;  // Fields of the problem, as "name=value".
+};
+
+// What reading learns beside the request.
+struct Notes {
+  TimeForm time_form;
+  std::vector<std::string> warnings;
 };
 
 // Fills a solve request from files in any format that its problem has a reader

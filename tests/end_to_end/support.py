@@ -33,6 +33,17 @@ def files(**contents):
         yield paths
 
 
+@contextmanager
+def dashboard(*flags):
+    """Yields its address."""
+    command = [harness.BIN / "rondo", "dashboard", "--listen=127.0.0.1:0", *flags]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            yield re.search(r"http://(\S+)/", process.stderr.readline())[1]
+        finally:
+            process.kill()
+
+
 def example(problem):
     return json.loads((harness.ROOT / "examples" / f"{problem}.json").read_text())
 

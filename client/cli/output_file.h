@@ -1,0 +1,25 @@
+#ifndef RONDO_CLIENT_CLI_OUTPUT_FILE_H_
+#define RONDO_CLIENT_CLI_OUTPUT_FILE_H_
+
+#include <string>
+
+#include "absl/status/status.h"
+#include "client/cli/arguments.h"
+#include "client/output/export.h"
+
+namespace rondo::cli {
+
+// Before the solve, so that no search is lost to a wrong name.
+absl::Status CheckOutputs(const Arguments& arguments,
+                          const client::Sketch& sketch);
+
+// Each file is replaced whole or not at all. Without a plan, only JSON is
+// written.
+absl::Status WriteOutputs(const Arguments& arguments,
+                          const v1::SolveResponse& response,
+                          const client::Sketch& sketch,
+                          const client::TimeForm& form);
+
+}  // namespace rondo::cli
+
+#endif  // RONDO_CLIENT_CLI_OUTPUT_FILE_H_

@@ -1,0 +1,253 @@
+#include "client/dashboard/dashboard.h"
+
+#include <httplib.h>
+
+#include <algorithm>
+#include <atomic>
+#include <iostream>
+#include <memory>
+#include <thread>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "client/dashboard/feed.h"
+#include "client/dashboard/page_api.h"
+#include "client/embedded.h"
+#include "client/formats/json.h"
+
+namespace rondo::dashboard {
+namespace {
+
+using httplib::Request;
+using httplib::Response;
+
+constexpr size_t kMostBodyBytes = size_t{128} << 20;
+constexpr int kMostJobs = 32;
+constexpr const char* kJson = "application/json";
+
+void Fail(const absl::Status& status, Response& response) {
+  response.status = HttpStatus(status);
+  response.set_content(ErrorJson(status), kJson);
+}
+
+std::string HostOf(const std::string& authority) {
+  const size_t colon = authority.rfind(':');
+  return absl::AsciiStrToLower(
+      authority.ends_with(']') ? authority : authority.substr(0, colon));
+}
+
+// A page elsewhere can send requests here, also under a name of its own that it
+// has pointed at this machine.
+absl::Status CheckOrigin(const Request& request,
+                         const std::vector<std::string>& hosts) {
+  const std::string host = request.get_header_value("Host");
+  if (std::ranges::count(hosts, HostOf(host)) == 0) {
+    return absl::PermissionDeniedError(
+        "this host name is not known; start the dashboard with --allow-host");
+  }
+  const std::string origin = request.get_header_value("Origin");
+  if (!request.has_header("Origin") || origin == "http://" + host ||
+      origin == "https://" + host)
+    return absl::OkStatus();
+  return absl::PermissionDeniedError("requests from other origins are refused");
+}
+
+// Counts for itself, since a body may come in chunks or compressed.
+absl::StatusOr<Upload> ReadBody(const Request& request,
+                                const httplib::ContentReader& reader) {
+  Upload upload;
+  size_t bytes = 0;
+  const auto append = [&](const char* data, size_t size) {
+    (upload.parts.empty() ? upload.body : upload.parts.back().content)
+        .append(data, size);
+    return (bytes += size) <= kMostBodyBytes;
+  };
+  const auto begin_part = [&](const httplib::MultipartFormData& part) {
+    upload.parts.push_back({part.name, part.filename, ""});
+    return upload.parts.size() < 100;
+  };
+  if (request.is_multipart_form_data() ? reader(begin_part, append)
+                                       : reader(append))
+    return upload;
+  return absl::OutOfRangeError(absl::StrCat(
+      "the body is cut off, or larger than ", kMostBodyBytes >> 20, " MiB"));
+}
+
+class Service {
+ public:
+  Service(const client::Client& client, std::stop_token stop)
+      : client_(client), stop_(std::move(stop)) {}
+
+  absl::Status Post(const std::string& problem, const std::string& action,
+                    Upload upload, Response& response) {
+    const auto type = client::ProblemType::Find(problem);
+    if (!type.ok()) return absl::NotFoundError(type.status().message());
+    if (action == "read" || action == "export") {
+      const absl::StatusOr<std::string> reply =
+          action == "read" ? ReadFiles(*type, upload, client_)
+                           : ExportPlan(*type, upload);
+      if (reply.ok())
+        response.set_content(
+            *reply, action == "read" ? kJson : "application/octet-stream");
+      return reply.status();
+    }
+    std::unique_ptr<client::Message> request = type->NewRequest();
+    if (action == "evaluate")
+      request = type->NewEvaluateRequest(*request, v1::Plan());
+    request->Clear();
+    const auto source = client::Decode("body", std::move(upload.body));
+    if (absl::Status status =
+            source.ok() ? client::ReadJson(*source, *request) : source.status();
+        !status.ok())
+      return status;
+    if (action != "evaluate")
+      return Solve(std::move(request), action == "stream", response);
+    const auto priced = client_.Evaluate(*request);
+    if (priced.ok())
+      response.set_content(client::WriteJson(*priced, /*indented=*/false),
+                           kJson);
+    return priced.status();
+  }
+
+ private:
+  // Only a write shows that the caller has left, so a long solve writes too:
+  // the spaces that JSON may begin with.
+  absl::Status Solve(std::unique_ptr<client::Message> request, bool stream,
+                     Response& response) {
+    const std::shared_ptr<void> place(nullptr,
+                                      [this](void* /*nothing*/) { --jobs_; });
+    if (++jobs_ > kMostJobs)
+      return absl::ResourceExhaustedError(absl::StrCat(
+          "the dashboard has its limit of ", kMostJobs, " open solves"));
+    const auto feed =
+        std::make_shared<Feed>(client_, std::move(request), stream, stop_);
+    if (absl::Status status = feed->AwaitStart(); !status.ok()) return status;
+    response.set_chunked_content_provider(
+        stream ? "text/event-stream" : kJson,
+        [feed, place](size_t /*offset*/, httplib::DataSink& sink) {
+          const std::string text = feed->Next();
+          if (text.empty()) sink.done();
+          return text.empty() ||
+                 (sink.is_writable() && sink.write(text.data(), text.size()));
+        });
+    return absl::OkStatus();
+  }
+
+  const client::Client& client_;
+  const std::stop_token stop_;
+  std::atomic<int> jobs_ = 0;
+};
+
+void SendFile(const std::string& path, Response& response) {
+  const auto text = client::Embedded(path);
+  if (!text)
+    return Fail(absl::NotFoundError("there is no such page"), response);
+  const std::map<std::string, const char*> types = {
+      {"html", "text/html; charset=utf-8"},
+      {"css", "text/css"},
+      {"js", "text/javascript"},
+      {"json", kJson},
+      {"csv", "text/csv"}};
+  response.set_content(text->data(), text->size(),
+                       types.at(path.substr(path.rfind('.') + 1)));
+}
+
+void Route(httplib::Server& server, const Settings& settings,
+           Service& service) {
+  std::vector<std::string> hosts = {"localhost", "127.0.0.1", "[::1]",
+                                    HostOf(settings.listen)};
+  for (const std::string& host : settings.hosts) hosts.push_back(HostOf(host));
+  server.set_pre_routing_handler([hosts](const Request& request,
+                                         Response& response) {
+    absl::Status status = CheckOrigin(request, hosts);
+    // The library would read the body of any other request whole.
+    const bool has_body = request.has_header("Transfer-Encoding") ||
+                          request.has_header("Content-Length");
+    if (request.method != "POST" && (request.method != "GET" || has_body))
+      status.Update(absl::InvalidArgumentError("use GET, or POST with a body"));
+    if (status.ok()) return httplib::Server::HandlerResponse::Unhandled;
+    Fail(status, response);
+    return httplib::Server::HandlerResponse::Handled;
+  });
+  server.set_default_headers(
+      {{"Content-Security-Policy",
+        "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"},
+       {"X-Content-Type-Options", "nosniff"},
+       {"Cache-Control", "no-store"}});
+  server.Get("/", [](const Request& /*request*/, Response& response) {
+    SendFile("client/dashboard/page/index.html", response);
+  });
+  server.Get(R"(/(\w{1,40}\.(?:js|css)))", [](const Request& request,
+                                              Response& response) {
+    SendFile("client/dashboard/page/" + request.matches[1].str(), response);
+  });
+  server.Get(R"(/(examples/[\w.-]{1,40}))",
+             [](const Request& request, Response& response) {
+               SendFile(request.matches[1], response);
+             });
+  server.Get("/v1/problems",
+             [&settings](const Request& /*request*/, Response& response) {
+               response.set_content(ProblemsJson(settings.threads), kJson);
+             });
+  server.Post(R"(/v1/([\w-]{1,40})/(solve|stream|evaluate|read|export))",
+              [&service](const Request& request, Response& response,
+                         const httplib::ContentReader& reader) {
+                absl::StatusOr<Upload> upload = ReadBody(request, reader);
+                const absl::Status status =
+                    upload.ok()
+                        ? service.Post(request.matches[1], request.matches[2],
+                                       *std::move(upload), response)
+                        : upload.status();
+                if (!status.ok()) Fail(status, response);
+              });
+  server.Post(R"([^]*)", [](const Request& /*request*/, Response& response,
+                            const httplib::ContentReader& /*reader*/) {
+    Fail(absl::NotFoundError("use /v1/PROBLEM/solve, stream or evaluate"),
+         response);
+  });
+}
+
+}  // namespace
+
+absl::Status Serve(const Settings& settings, const client::Client& client,
+                   const std::stop_token& stop) {
+  const size_t colon = settings.listen.rfind(':');
+  int port = -1;
+  if (colon == std::string::npos ||
+      !absl::SimpleAtoi(settings.listen.substr(colon + 1), &port) || port < 0 ||
+      port > 65535) {
+    return absl::InvalidArgumentError("--listen: must be HOST:PORT, but is " +
+                                      client::Excerpt(settings.listen));
+  }
+  std::string host = settings.listen.substr(0, colon);
+  if (host.starts_with('[')) host = host.substr(1, host.size() - 2);
+
+  Service service(client, stop);
+  httplib::Server server;
+  server.new_task_queue = [] {
+    return new httplib::ThreadPool(kMostJobs + 16);
+  };
+  // A body that was refused unread must not be taken for the next request.
+  server.set_keep_alive_max_count(1);
+  // The library's default would share the port with another dashboard.
+  server.set_socket_options([](socket_t socket) {
+    const int yes = 1;
+    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes));
+  });
+  Route(server, settings, service);
+  port = port == 0                         ? server.bind_to_any_port(host)
+         : server.bind_to_port(host, port) ? port
+                                           : -1;
+  if (port < 0)
+    return absl::FailedPreconditionError(
+        absl::StrCat("cannot listen on ", settings.listen,
+                     ": in use, or not an address of this machine"));
+  std::cerr << absl::StrCat("rondo: the dashboard is at http://",
+                            settings.listen.substr(0, colon), ":", port, "/\n");
+  const std::stop_callback close(stop, [&] { server.stop(); });
+  if (!stop.stop_requested()) server.listen_after_bind();
+  return absl::OkStatus();
+}
+
+}  // namespace rondo::dashboard

@@ -1,0 +1,26 @@
+#ifndef RONDO_CLIENT_DASHBOARD_DASHBOARD_H_
+#define RONDO_CLIENT_DASHBOARD_DASHBOARD_H_
+
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "client/client.h"
+
+namespace rondo::dashboard {
+
+struct Settings {
+  std::string listen = "127.0.0.1:8080";
+  // Names that browsers may use besides loopback's and that of `listen`.
+  std::vector<std::string> hosts;
+  int threads = 1;  // What the page proposes for a job.
+};
+
+// Serves the page, and the RPCs as JSON over HTTP, until `stop`.
+absl::Status Serve(const Settings& settings, const client::Client& client,
+                   const std::stop_token& stop);
+
+}  // namespace rondo::dashboard
+
+#endif  // RONDO_CLIENT_DASHBOARD_DASHBOARD_H_

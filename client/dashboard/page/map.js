@@ -1,0 +1,53 @@
+import { GREY, INK, canvas, extent, label, shape, trace } from "./draw.js";
+import { NIGHT, UNLOAD, describe, homeOf, nameOf, stopsOf } from "./routes.js";
+
+/** @type {(scene: Scene) => SVGElement} */
+export function drawMap({ loaded, plan, routes, colour, width }) {
+  const { sketch, times, request } = loaded;
+  const height = Math.min(540, 0.9 * width);
+  const svg = canvas(width, height, `Map of ${routes.length} routes`);
+  const [left, right] = extent(sketch.spots.map((spot) => spot[0]));
+  const [low, high] = extent(sketch.spots.map((spot) => spot[1]));
+  const squeeze = sketch.kind === "globe" ? Math.cos(((low + high) * Math.PI) / 360) : 1;
+  const zoom = Math.min((width - 40) / (squeeze * (right - left)), (height - 40) / (high - low));
+  /** @type {(location: number) => number[]} */
+  const at = (location) => {
+    const [x, y] = sketch.spots[location];
+    return [width / 2 + zoom * squeeze * (x - (left + right) / 2), height / 2 - zoom * (y - (low + high) / 2)];
+  };
+  /** @type {(location: number, r: number, paint: Record<string, string | number>, tip: string) => void} */
+  const dot = (location, r, paint, tip) => {
+    const [cx, cy] = at(location);
+    shape(svg, "circle", { cx, cy, r, ...paint }, tip);
+  };
+
+  const stops = stopsOf(request.problem);
+  const radius = Math.max(1.8, Math.min(5, 50 / Math.sqrt(stops.length)));
+  const shown = new Set(routes.flatMap((route) => route.visits.map((visit) => visit.id)));
+  for (const stop of stops.filter(({ id }) => !shown.has(id))) {
+    dot(stop.location, radius - 0.5, { fill: "#fff", stroke: GREY, "stroke-width": 1.5 }, stop.id);
+  }
+  for (const route of routes) {
+    const path = [homeOf(loaded, route), ...route.visits.map((visit) => visit.location)].filter((location) => location >= 0);
+    const line = trace(svg, (sketch.returns ? [...path, path[0]] : path).map(at), colour(route), { opacity: 0.8 });
+    shape(line, "title", {}).textContent = nameOf(plan, route);
+  }
+  for (const route of routes) {
+    for (const visit of route.visits.filter(({ kind }) => kind !== UNLOAD)) {
+      const night = visit.kind === NIGHT;
+      const paint = { fill: night ? "none" : colour(route), stroke: night ? INK : "#fff", "stroke-width": night ? 2 : 0.8 };
+      dot(visit.location, night ? radius + 4 : radius, paint, describe(times, visit));
+    }
+  }
+  for (const facility of request.problem.facilities ?? []) {
+    const [x, y] = at(facility.location);
+    shape(svg, "path", { d: `M${x} ${y - 9}l9 16h-18z`, fill: INK, stroke: "#fff" }, facility.id);
+  }
+  for (const home of new Set([sketch.depot, ...Object.values(sketch.homes)])) {
+    if (home < 0) continue;
+    const [x, y] = at(home);
+    shape(svg, "rect", { x: x - 7, y: y - 7, width: 14, height: 14, rx: 2, fill: INK, stroke: "#fff" }, "depot");
+  }
+  if (sketch.kind === "schematic") label(svg, 0, 12, "A diagram: the travel has no coordinates", "start");
+  return svg;
+}

@@ -1,0 +1,91 @@
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
+#include "client/output/export.h"
+
+namespace rondo::client {
+namespace {
+
+// A leading apostrophe is how spreadsheets are told that a cell is text.
+std::string Text(const std::string& text) {
+  if (text.empty()) return text;
+  const size_t first = text.find_first_not_of(' ');
+  const bool formula = first != std::string::npos &&
+                       absl::StrContains("=+-@\t\r\n", text[first]);
+  return absl::StrCat("\"", formula ? "'" : "",
+                      absl::StrReplaceAll(text, {{"\"", "\"\""}}), "\"");
+}
+
+std::string Number(double value) { return absl::StrFormat("%.12g", value); }
+
+void AddRow(const std::vector<std::string>& cells, std::string& csv) {
+  absl::StrAppend(&csv, absl::StrJoin(cells, ","), "\r\n");
+}
+
+void WriteRoutes(const v1::Plan& plan, const TimeForm& form, std::string& csv) {
+  AddRow({"vehicle", "day", "sequence", "id", "kind", "job", "arrival", "start",
+          "end", "load", "note"},
+         csv);
+  for (const v1::Route& route : plan.routes()) {
+    int sequence = 0;
+    for (const v1::Visit& visit : route.visits()) {
+      const char* const other =
+          visit.kind() == v1::VISIT_KIND_UNLOAD ? "unload" : "overnight";
+      AddRow(
+          {Text(route.vehicle()), Number(route.day()), Number(++sequence),
+           Text(visit.id()),
+           visit.kind() == v1::VISIT_KIND_SERVICE ? "service" : other,
+           Text(visit.job()), form.Write(visit.arrival()),
+           form.Write(visit.start()), form.Write(visit.end()),
+           visit.has_load() ? Number(visit.load()) : "",
+           visit.id().empty() ? absl::StrCat("at location ", visit.location())
+                              : ""},
+          csv);
+    }
+  }
+  for (const v1::Unserved& stop : plan.unserved())
+    AddRow({"", "", "", Text(stop.id()), "unserved", "", "", "", "", "",
+            Text(stop.detail())},
+           csv);
+}
+
+}  // namespace
+
+std::string WriteCsv(const v1::SolveResponse& response, const TimeForm& form) {
+  std::string csv;
+  if (!response.front().empty()) {
+    AddRow({"cost", "profit", "stops"}, csv);
+    for (const v1::FrontPoint& point : response.front()) {
+      std::vector<std::string> ids;
+      for (const v1::Route& route : point.plan().routes()) {
+        for (const v1::Visit& visit : route.visits()) ids.push_back(visit.id());
+      }
+      AddRow({Number(point.cost()), Number(point.profit()),
+              Text(absl::StrJoin(ids, "|"))},
+             csv);
+    }
+  } else if (!response.plan().steps().empty()) {
+    AddRow({"id", "pick x", "pick start", "place x", "place y", "place start"},
+           csv);
+    for (const v1::Step& step : response.plan().steps()) {
+      AddRow({Text(step.id()), Number(step.pick_x()), Number(step.pick_start()),
+              Number(step.place_x()), Number(step.place_y()),
+              Number(step.place_start())},
+             csv);
+    }
+  } else {
+    WriteRoutes(response.plan(), form, csv);
+  }
+  // Without the mark, Excel would read other letters in its own code page.
+  const bool ascii =
+      std::ranges::none_of(csv, [](char byte) { return (byte & 0x80) != 0; });
+  return ascii ? csv : "\xef\xbb\xbf" + csv;
+}
+
+}  // namespace rondo::client

@@ -1,0 +1,119 @@
+#include "client/output/sketch.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "rondo/v1/travel.pb.h"
+
+namespace rondo::client {
+namespace {
+
+using google::protobuf::Message;
+using Numbers = google::protobuf::RepeatedField<double>;
+
+Spot OnCircle(double share, double radius = 1) {
+  return {radius * std::sin(2 * std::numbers::pi * share),
+          radius * std::cos(2 * std::numbers::pi * share)};
+}
+
+void Pair(const Numbers& x, const Numbers& y, Sketch& sketch) {
+  for (int i = 0; i < std::min(x.size(), y.size()); ++i)
+    sketch.spots.push_back({x[i], y[i]});
+}
+
+// The root in the middle, and each subtree in a sector as wide as it is large.
+std::vector<Spot> Radial(const v1::Tree& tree) {
+  const int size = std::min(tree.parents_size(), tree.lengths_size());
+  std::vector<std::vector<int>> children(size);
+  std::vector<int> order;
+  for (int v = 0; v < size; ++v)
+    (tree.parents(v) >= 0 && tree.parents(v) < size ? children[tree.parents(v)]
+                                                    : order)
+        .push_back(v);
+  for (size_t i = 0; i < order.size(); ++i)
+    order.insert(order.end(), children[order[i]].begin(),
+                 children[order[i]].end());
+  std::vector<double> widths(size, 1);
+  for (auto v = order.rbegin(); v != order.rend(); ++v) {
+    for (const int child : children[*v]) widths[*v] += widths[child];
+  }
+  std::vector<Spot> spots(size);
+  std::vector<double> starts(size);
+  std::vector<double> depths(size);
+  for (const int v : order) {
+    spots[v] = OnCircle((starts[v] + widths[v] / 2) / size, depths[v]);
+    double start = starts[v] + 0.5;
+    for (const int child : children[v]) {
+      starts[child] = std::exchange(start, start + widths[child]);
+      depths[child] = depths[v] + tree.lengths(child);
+    }
+  }
+  return spots;
+}
+
+void Lay(const v1::Travel& travel, Sketch& sketch) {
+  const v1::Matrix& matrix = travel.matrix();
+  Pair(travel.globe().longitudes(), travel.globe().latitudes(), sketch);
+  Pair(matrix.longitudes(), matrix.latitudes(), sketch);
+  if (!sketch.spots.empty()) sketch.kind = Sketch::Kind::kGlobe;
+  Pair(travel.plane().x(), travel.plane().y(), sketch);
+  if (sketch.spots.empty()) Pair(matrix.x(), matrix.y(), sketch);
+  if (!sketch.spots.empty()) return;
+  sketch.kind =
+      travel.has_line() ? Sketch::Kind::kLine : Sketch::Kind::kSchematic;
+  sketch.spots = Radial(travel.tree());
+  for (const double position : travel.line().positions())
+    sketch.spots.push_back({position, 0});
+  for (const double position : travel.circle().positions())
+    sketch.spots.push_back(
+        OnCircle(position / travel.circle().circumference()));
+  for (int i = 0; i < std::min(matrix.size(), matrix.times_size()); ++i)
+    sketch.spots.push_back(OnCircle(1.0 * i / matrix.size()));
+}
+
+}  // namespace
+
+Sketch Sketch::Of(const Message& request) {
+  const Message& problem = request.GetReflection()->GetMessage(
+      request, request.GetDescriptor()->FindFieldByName("problem"));
+  const auto& type = *problem.GetDescriptor();
+  const auto& reflection = *problem.GetReflection();
+  Sketch sketch;
+  if (const auto* travel = type.FindFieldByName("travel"))
+    Lay(dynamic_cast<const v1::Travel&>(reflection.GetMessage(problem, travel)),
+        sketch);
+  if (const auto* depot = type.FindFieldByName("depot"))
+    sketch.depot = reflection.GetInt32(problem, depot);
+  for (const auto& [list, place] :
+       {std::pair("inspectors", "home"), {"servers", "location"}}) {
+    const auto* fleet = type.FindFieldByName(list);
+    for (int i = 0; fleet != nullptr && fleet->is_repeated() &&
+                    i < reflection.FieldSize(problem, fleet);
+         ++i) {
+      const Message& member = reflection.GetRepeatedMessage(problem, fleet, i);
+      const auto* home = member.GetDescriptor()->FindFieldByName(place);
+      sketch.returns = sketch.depot >= 0;
+      if (!member.GetReflection()->HasField(member, home)) continue;
+      sketch.homes[member.GetReflection()->GetString(
+          member, member.GetDescriptor()->field(0))] =
+          member.GetReflection()->GetInt32(member, home);
+    }
+  }
+  return sketch;
+}
+
+std::vector<int> Sketch::Path(const v1::Route& route) const {
+  std::vector<int> path = {
+      homes.contains(route.vehicle()) ? homes.at(route.vehicle()) : depot};
+  for (const v1::Visit& visit : route.visits())
+    path.push_back(visit.location());
+  std::erase_if(path, [&](int location) {
+    return location < 0 || location >= std::ssize(spots);
+  });
+  if (returns && !path.empty()) path.push_back(path.front());
+  return path;
+}
+
+}  // namespace rondo::client

@@ -1,0 +1,138 @@
+import http.client
+import json
+import unittest
+
+from playwright.sync_api import expect, sync_playwright
+
+from bench.order_delivery import generate
+from bench.servers import Server, wait_until
+from end_to_end.support import PROBLEMS, dashboard, example
+
+
+class Http(unittest.TestCase):
+    def setUp(self):
+        self.server = self.enterContext(Server())
+        self.address = self.enterContext(dashboard("--server", self.server.address))
+
+    def post(self, path, body, **headers):
+        connection = http.client.HTTPConnection(self.address)
+        connection.request(
+            "POST",
+            f"/v1/{path}",
+            body if isinstance(body, bytes) else json.dumps(body),
+            headers,
+        )
+        return self.enterContext(connection.getresponse())
+
+    def test_the_three_rpcs(self):
+        request = example("placement")
+        response = json.load(self.post("placement/solve", request))
+        self.assertTrue(
+            json.load(
+                self.post("placement/evaluate", request | {"plan": response["plan"]})
+            )["feasible"]
+        )
+        events = self.post("placement/stream", request)
+        self.assertEqual(events.getheader("Content-Type"), "text/event-stream")
+        last = json.loads(events.read().split(b"data: ")[-1])
+        self.assertEqual(last["result"]["plan"], response["plan"])
+
+    def test_refusals(self):
+        bad = self.post("placement/solve", {"problem": {}})
+        self.assertEqual(
+            (bad.status, json.load(bad)["error"]["fields"][0]["field"]),
+            (400, "problem.armSpeed"),
+        )
+        self.assertEqual(self.post("knitting/solve", {}).status, 404)
+        self.assertEqual(
+            self.post("placement/solve", {}, Origin="http://other.example").status, 403
+        )
+        self.assertEqual(
+            self.post("placement/solve", {}, Host="other.example").status, 403
+        )
+
+    def test_open_streams_are_bounded_and_end_when_their_callers_leave(self):
+        request = example("order-delivery") | {"options": {"timeLimit": "600s"}}
+        streams = [self.post("order-delivery/stream", request) for _ in range(33)]
+        self.assertEqual([stream.status for stream in streams], [200] * 32 + [429])
+        for stream in streams:
+            stream.close()
+        wait_until(
+            lambda: (
+                self.server.total("rondo_busy_workers")
+                + self.server.total("rondo_queue_length")
+                == 0
+            )
+        )
+
+
+class Page(unittest.TestCase):
+    def setUp(self):
+        address = self.enterContext(dashboard())
+        browser = self.enterContext(sync_playwright()).chromium.launch(
+            executable_path="/usr/bin/chromium"
+        )
+        self.page = browser.new_page(viewport={"width": 390, "height": 800})
+        self.page.set_default_timeout(60_000)
+        expect.set_options(timeout=60_000)
+        errors = []
+        self.page.on("pageerror", errors.append)
+        self.addCleanup(lambda: self.assertEqual(errors, []))
+        self.page.goto(f"http://{address}/")
+        self.status = self.page.locator("#status")
+        expect(self.status).to_have_text("Ready")
+
+    def load(self, problem, text=None, seconds=0.3):
+        self.page.select_option("#problem", problem)
+        if text:
+            self.page.set_input_files(
+                "#files",
+                {"name": "stops", "mimeType": "text/plain", "buffer": text.encode()},
+            )
+        self.page.fill("#seconds", str(seconds))
+        self.page.press("#seconds", "Enter")
+
+    def test_every_example_is_drawn_within_a_narrow_screen(self):
+        for problem in PROBLEMS:
+            self.load(problem)
+            expect(self.page.locator("#about")).not_to_be_empty()
+            expect(self.status).to_contain_text("(")
+            for button in self.page.locator("#views button").all():
+                button.click()
+                expect(button).to_have_attribute("aria-pressed", "true")
+                self.assertGreater(
+                    self.page.locator("#picture svg *").count(), 10, problem
+                )
+            self.assertLessEqual(
+                self.page.evaluate("document.documentElement.scrollWidth"), 390
+            )
+
+    def test_a_point_of_the_front_is_chosen_by_keyboard(self):
+        self.load("profit-tour")
+        expect(self.status).to_contain_text("time limit")
+        self.page.get_by_role("slider").press("Home")
+        expect(self.page.get_by_role("slider")).to_have_attribute(
+            "aria-valuetext", "cost 0, profit 0"
+        )
+
+    def test_stop_continue_and_download_with_1000_stops(self):
+        self.load("order-delivery", json.dumps(generate(1000, 1000, 0)), seconds=600)
+        expect(self.page.locator("#picture polyline")).to_have_count(1)
+        self.page.click("#stop")
+        expect(self.status).to_contain_text("kept")
+        self.page.fill("#seconds", "0.3")
+        self.page.click("#continue")
+        expect(self.status).to_contain_text("time limit")
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name="CSV", exact=True).click()
+        self.assertEqual(len(download.value.path().read_text().splitlines()), 1001)
+
+    def test_errors_and_reasons_are_words_and_ids_stay_text(self):
+        self.load("repairman", "id,x,y,profit\ndepot,0,0,\na,far,1,1\n")
+        expect(self.page.get_by_role("alert")).to_contain_text(
+            "stops:3: column 2: expected a number"
+        )
+        self.load("repairman", "id,x,y,profit\ndepot,0,0,\n<b>a</b>,9,1,1\n")
+        expect(self.page.locator("#unserved li")).to_contain_text(
+            "<b>a</b>: its profit is gone"
+        )

@@ -1,0 +1,47 @@
+"""What a call can raise."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import grpc
+
+from rondo.wire import rpc_status_pb2
+
+
+@dataclass(frozen=True)
+class FieldFault:
+    field: str  # Such as "problem.orders[2].weight".
+    description: str
+
+
+class RondoError(Exception):
+    """No server could be reached, or one refused the call."""
+
+    def __init__(self, code: grpc.StatusCode, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+class InvalidRequest(RondoError, ValueError):
+    """The request is wrong; `faults` says where."""
+
+    def __init__(self, message: str, faults: list[FieldFault]) -> None:
+        super().__init__(grpc.StatusCode.INVALID_ARGUMENT, message)
+        self.faults = faults
+
+
+def from_grpc(error: grpc.RpcError) -> RondoError:
+    code, message = error.code(), error.details() or ""
+    # A balancer resets the stream when its server dies.
+    if code == grpc.StatusCode.CANCELLED or "RST_STREAM" in message:
+        code = grpc.StatusCode.UNAVAILABLE
+    if code != grpc.StatusCode.INVALID_ARGUMENT:
+        return RondoError(code, message)
+    metadata: Any = error.trailing_metadata() or ()
+    details = dict(metadata).get("grpc-status-details-bin", b"")
+    faults = [
+        FieldFault(fault.field, fault.description)
+        for detail in rpc_status_pb2.Status.FromString(details).details
+        for fault in rpc_status_pb2.BadRequest.FromString(detail.value).field_violations
+    ]
+    return InvalidRequest(message, faults)

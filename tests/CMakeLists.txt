@@ -1,6 +1,4 @@
 find_package(GTest CONFIG REQUIRED)
-find_package(Python3 REQUIRED COMPONENTS Interpreter)
-pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 include(GoogleTest)
 
 function(rondo_test target)
@@ -45,11 +43,13 @@ if(RONDO_FUZZ)
   target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_client)
 endif()
 
+# `./dev test` makes this environment, with the Python client and Playwright.
+set(python ${PROJECT_SOURCE_DIR}/build/tools/bin/python)
 file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   add_test(NAME end_to_end.${name}
-           COMMAND Python3::Interpreter -m unittest -v end_to_end.${name})
+           COMMAND ${python} -m unittest -v end_to_end.${name})
   set_tests_properties(end_to_end.${name} PROPERTIES
     ENVIRONMENT "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR};RONDO_BIN=${PROJECT_BINARY_DIR}/bin"
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}

@@ -8,10 +8,10 @@ from bench import (
     order_delivery,
     periodic,
     placement,
+    service,
     soft_windows,
     thesis,
 )
-from bench import service
 from bench.suite import Settings
 
 MODULES = (

@@ -50,7 +50,8 @@ def against_thesis(settings: Settings) -> None:
     for name in ("es", "cl", "mr"):
         theirs = settings.solve(PROBLEM, request, "--algorithm", name).objective
         print(
-            f"{ours:.0f} against {name}'s {theirs:.0f} ({100 * (ours / theirs - 1):+.1f}%)"
+            f"{ours:.0f} against {name}'s {theirs:.0f}"
+            f" ({100 * (ours / theirs - 1):+.1f}%)"
         )
 
 

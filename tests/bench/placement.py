@@ -40,7 +40,8 @@ def tables(settings: Settings) -> None:
         product(("CHEBYSHEV", "MANHATTAN"), (1, 4)), 2
     ):
         print(
-            f"table 6.{table}: {metric.title()}, a head of {head}; % by which GREEDY is slower"
+            f"table 6.{table}: {metric.title()}, a head of {head};"
+            " % by which GREEDY is slower"
         )
         print("   n   m" + "".join(f"{ratio:8}" for ratio in RATIOS))
         for kinds, count in product((10, 20), (40, 80, 160)):
@@ -80,7 +81,8 @@ def scale(settings: Settings) -> None:
         )
         summary = settings.solve(PROBLEM, request).summary
         print(
-            f"{count} components, board speed {board}, {metric.title()}: {summary['status']} in {summary['elapsed']}"
+            f"{count} components, board speed {board}, {metric.title()}:"
+            f" {summary['status']} in {summary['elapsed']}"
         )
 
 

@@ -30,7 +30,8 @@ def send(address: str, request: Json, callers: int, calls: int, *flags: str) -> 
 def show(title: str, report: Json) -> None:
     for outcome, own in report["outcomes"].items():
         print(
-            f"{title}: {own['calls']} x {outcome}, {own['calls'] / report['seconds']:.0f} a second,"
+            f"{title}: {own['calls']} x {outcome},"
+            f" {own['calls'] / report['seconds']:.0f} a second,"
             f" p50 {1000 * own['p50']:.2f} ms, p99 {1000 * own['p99']:.2f} ms",
             flush=True,
         )

@@ -78,7 +78,8 @@ def tree(count: int, rng: random.Random) -> Json:
 def report(title: str, answer: Answer) -> None:
     points = len(answer.response.get("front", []))
     print(
-        f"{title}: {answer.summary['status']} by {answer.summary['algorithm']} in {answer.summary['elapsed']}"
+        f"{title}: {answer.summary['status']} by {answer.summary['algorithm']}"
+        f" in {answer.summary['elapsed']}"
         f" ({answer.wall:.2f} s with the process) and {answer.megabytes:.0f} MB"
         + f", {points} points"
         * bool(points),

@@ -31,7 +31,8 @@ void MarkInterrupted(const absl::Status& status, const CallOptions& options,
 }  // namespace
 
 const Message* Relay::NextRequest() {
-  if (started_) earlier_time_ += Clock::now() - *std::exchange(started_, {});
+  if (started_) earlier_time_ += Clock::now() - *started_;
+  started_.reset();
   earlier_iterations_ += std::exchange(iterations_, 0);
   if (!best_) {
     earlier_time_ = {};  // Nothing came of it.
@@ -77,7 +78,7 @@ void Relay::Hear(v1::ProgressEvent& event) {
     summary.add_warnings(
         "a server was lost, and another went on from its last plan");
     // A front cannot be handed over, so the new one has to catch up first.
-    if (response.front_size() < best_->front_size() &&
+    if (best_ && response.front_size() < best_->front_size() &&
         summary.status() != v1::STATUS_OPTIMAL) {
       *response.mutable_front() = best_->front();
     }

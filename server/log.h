@@ -11,8 +11,8 @@
 #include "server/config.h"
 
 namespace spdlog {
-class logger;
-}
+class logger;  // NOLINT(readability-identifier-naming): spdlog's name.
+}  // namespace spdlog
 
 namespace rondo::server {
 

@@ -120,7 +120,7 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
   }
   progress.reset();
   if (!response.ok()) return response.status();
-  const absl::Status written = WriteOutputs(arguments, *response, sketch, form);
+  absl::Status written = WriteOutputs(arguments, *response, sketch, form);
   if (!arguments.json) {
     std::cout << Report(*response, form);
   } else if (!arguments.stream) {

@@ -236,9 +236,11 @@ absl::Status Serve(const Settings& settings, const client::Client& client,
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes));
   });
   Route(server, settings, service);
-  port = port == 0                         ? server.bind_to_any_port(host)
-         : server.bind_to_port(host, port) ? port
-                                           : -1;
+  if (port == 0) {
+    port = server.bind_to_any_port(host);
+  } else if (!server.bind_to_port(host, port)) {
+    port = -1;
+  }
   if (port < 0)
     return absl::FailedPreconditionError(
         absl::StrCat("cannot listen on ", settings.listen,

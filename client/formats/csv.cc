@@ -25,7 +25,7 @@ char Separator(absl::string_view text) {
   std::array<bool, 3> seen{};
   bool quoted = false;
   for (const char character : text.substr(0, 1 << 20)) {
-    quoted ^= character == '"';
+    if (character == '"') quoted = !quoted;
     if (quoted) continue;
     if (character == '\n') seen = {};
     const size_t kind = kCandidates.find(character);

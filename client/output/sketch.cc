@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <ranges>
 #include <utility>
 
 #include "rondo/v1/travel.pb.h"
@@ -36,8 +37,8 @@ std::vector<Spot> Radial(const v1::Tree& tree) {
     order.insert(order.end(), children[order[i]].begin(),
                  children[order[i]].end());
   std::vector<double> widths(size, 1);
-  for (auto v = order.rbegin(); v != order.rend(); ++v) {
-    for (const int child : children[*v]) widths[*v] += widths[child];
+  for (const int vertex : std::views::reverse(order)) {
+    for (const int child : children[vertex]) widths[vertex] += widths[child];
   }
   std::vector<Spot> spots(size);
   std::vector<double> starts(size);

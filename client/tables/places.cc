@@ -85,9 +85,9 @@ absl::StatusOr<int> Places::Add(const Sheet& sheet, const CsvRow& row) {
                                         "has no column " + axes_[axis]);
     const absl::StatusOr<double> value = sheet.csv().Number(row, column);
     if (!value.ok()) return value.status();
-    const double most = axes_[axis] == "latitude"    ? 90
-                        : axes_[axis] == "longitude" ? 180
-                                                     : 1e15;
+    double most = 1e15;
+    if (axes_[axis] == "latitude") most = 90;
+    if (axes_[axis] == "longitude") most = 180;
     if (std::isnan(*value) || std::abs(*value) > most) {
       return sheet.csv().Error(
           row, column,

@@ -41,7 +41,7 @@ absl::StatusOr<Sheet> Sheet::Read(
     const Source& source,
     const std::function<bool(const std::string&)>& is_known) {
   Sheet sheet(source);
-  const absl::Status status = sheet.csv_.ForEachRow([&](const CsvRow& row) {
+  absl::Status status = sheet.csv_.ForEachRow([&](const CsvRow& row) {
     if (sheet.columns_.empty()) {
       const auto known = std::ranges::count_if(
           row.cells,

@@ -161,16 +161,34 @@ class Reader {
     return status;
   }
 
+  static std::string KindOf(const std::string& type,
+                            const std::string& otherwise) {
+    std::string kind = ColumnKey(type);
+    if (kind.empty() || otherwise == "vehicle") return otherwise;
+    if (kind != "name") return kind;
+    // "Vehicle" and "site" are names of the id column too.
+    const bool drives = absl::StartsWithIgnoreCase(type, "v") ||
+                        absl::StartsWithIgnoreCase(type, "i");
+    return drives ? "vehicle" : "stop";
+  }
+
+  absl::Status CheckId(const Sheet& sheet, const CsvRow& row,
+                       const Field* list) {
+    const int column = sheet.Column("id");
+    if (column < 0)
+      return sheet.csv().source().Error(sheet.header().line,
+                                        "has no column id or name");
+    if (row[column].empty())
+      return sheet.csv().Error(row, column, "the id is missing");
+    if (ids_[list].insert(row[column]).second) return absl::OkStatus();
+    return sheet.csv().Error(row, column,
+                             Excerpt(row[column]) + " is there twice");
+  }
+
   absl::Status ReadRow(const Sheet& sheet, const CsvRow& row,
                        const std::string& otherwise) {
     const std::string& given = row[sheet.Column("type")];
-    std::string kind = ColumnKey(given);
-    if (kind == "name")
-      kind = absl::StartsWithIgnoreCase(given, "v") ||
-                     absl::StartsWithIgnoreCase(given, "i")
-                 ? "vehicle"
-                 : "stop";
-    if (kind.empty() || otherwise == "vehicle") kind = otherwise;
+    const std::string kind = KindOf(given, otherwise);
     const Field* list = kind == "stop" ? StopsOf(type_) : nullptr;
     if (kind == "vehicle" || kind == "server") list = FleetOf(type_);
     if (kind == "facility" || kind == "period")
@@ -193,16 +211,7 @@ class Reader {
       return absl::OkStatus();
     }
     if (kind != "period") {
-      const int column = sheet.Column("id");
-      if (column < 0)
-        return sheet.csv().source().Error(sheet.header().line,
-                                          "has no column id or name");
-      if (row[column].empty() || !ids_[list].insert(row[column]).second) {
-        return sheet.csv().Error(
-            row, column,
-            row[column].empty() ? "the id is missing"
-                                : Excerpt(row[column]) + " is there twice");
-      }
+      if (absl::Status id = CheckId(sheet, row, list); !id.ok()) return id;
     }
     if (kind == "stop") stop_rows_.push_back(&row);
     if (auto* orders = dynamic_cast<v1::OrderDeliveryProblem*>(&problem_))

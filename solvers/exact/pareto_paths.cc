@@ -180,7 +180,8 @@ std::optional<Front> ParetoPaths::Solve(const Choices& choices,
     if (epsilon > 0)
       Thin(std::pow(1 + epsilon, vertex + 1 < vertices ? 0.5 / vertices : 0.5),
            own);
-    bytes += 1.0 * Size(own) * (sizeof(Label) + (traced ? sizeof(Origin) : 0));
+    bytes += static_cast<double>(
+        own.size() * (sizeof(Label) + (traced ? sizeof(Origin) : 0)));
     if (bytes > claimed) {
       if (!run.Admits(method, {.bytes = bytes})) return std::nullopt;
       claimed += bytes;

@@ -174,6 +174,36 @@ std::vector<double> Bounds::LeastLegs(int period) const {
   return legs;
 }
 
+void Bounds::AddPeriod(int period, Mip& mip,
+                       std::vector<Mip::Terms>& periods_of) const {
+  const int inspectors = instance_.inspectors();
+  const double length = instance_.calendar[period].length() + kSlack;
+  const std::vector<double> least_legs = LeastLegs(period);
+  Mip::Terms time;
+  Mip::Terms count;
+  Mip::Terms firsts;
+  std::vector<double> services;
+  std::vector<double> legs;
+  for (int site = 0; site < instance_.sites(); ++site) {
+    if (std::isinf(least_legs[site])) continue;
+    services.push_back(instance_.site(site).service_time);
+    legs.push_back(least_legs[site]);
+    // A day's first site needs no leg: the night may be spent there.
+    for (const bool first : {false, true}) {
+      if (first && period == 0) continue;
+      const int served = mip.AddContinuous(0, 1);
+      periods_of[site].push_back({served});
+      count.push_back({served});
+      if (first) firsts.push_back({served});
+      time.push_back(
+          {served, (services.back() + (first ? 0 : legs.back())) / length});
+    }
+  }
+  mip.AddRow(-kInfinity, time, inspectors);
+  mip.AddRow(-kInfinity, firsts, inspectors);
+  mip.AddRow(-kInfinity, count, inspectors * MostSites(services, legs, length));
+}
+
 double Bounds::Knapsack(double known) const {
   const int inspectors = instance_.inspectors();
   Mip mip;
@@ -188,32 +218,7 @@ double Bounds::Knapsack(double known) const {
 
   for (int period = 0; period < instance_.calendar.size(); ++period) {
     if (budget_.Spent()) return kInfinity;
-    const double length = instance_.calendar[period].length() + kSlack;
-    const std::vector<double> least_legs = LeastLegs(period);
-    Mip::Terms time;
-    Mip::Terms count;
-    Mip::Terms firsts;
-    std::vector<double> services;
-    std::vector<double> legs;
-    for (int site = 0; site < instance_.sites(); ++site) {
-      if (std::isinf(least_legs[site])) continue;
-      services.push_back(instance_.site(site).service_time);
-      legs.push_back(least_legs[site]);
-      // A day's first site needs no leg: the night may be spent there.
-      for (const bool first : {false, true}) {
-        if (first && period == 0) continue;
-        const int served = mip.AddContinuous(0, 1);
-        periods_of[site].push_back({served});
-        count.push_back({served});
-        if (first) firsts.push_back({served});
-        time.push_back(
-            {served, (services.back() + (first ? 0 : legs.back())) / length});
-      }
-    }
-    mip.AddRow(-kInfinity, time, inspectors);
-    mip.AddRow(-kInfinity, firsts, inspectors);
-    mip.AddRow(-kInfinity, count,
-               inspectors * MostSites(services, legs, length));
+    AddPeriod(period, mip, periods_of);
   }
   for (const Mip::Terms& terms : periods_of) mip.AddRow(0, terms, 0);
   for (const std::vector<int>& clique : Cliques()) {

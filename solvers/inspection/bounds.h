@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solvers/core/budget.h"
+#include "solvers/exact/mip.h"
 #include "solvers/inspection/instance.h"
 
 namespace rondo::inspection {
@@ -36,6 +37,10 @@ class Bounds {
   // By site: the shortest leg into it from another, if it is served in
   // `period`; infinite if it cannot be served then.
   std::vector<double> LeastLegs(int period) const;
+
+  // The rows of one period. `periods_of` collects the variables of each site.
+  void AddPeriod(int period, Mip& mip,
+                 std::vector<Mip::Terms>& periods_of) const;
 
   // The most that whole workloads can add up to within `workload`.
   double RoundDown(double workload) const;

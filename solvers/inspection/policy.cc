@@ -30,6 +30,7 @@ Policy::Policy(const Instance& instance, double travel_price)
 
 std::vector<Policy::Route> Policy::EmptyRoutes() const {
   std::vector<Route> routes;
+  routes.reserve(instance_.homes.size());
   for (const int home : instance_.homes) {
     routes.push_back({.nodes = {home, home}, .inspector = Size(routes)});
   }

@@ -97,7 +97,7 @@ class Tour {
   const Sums& forward() const { return sums_[0]; }
 
   Summary Summarise(Stretch stretch) const {
-    const Sums& sums = sums_[int{stretch.reversed()} & (directions_ - 1)];
+    const Sums& sums = sums_[stretch.reversed() ? directions_ - 1 : 0];
     const int before = std::min(stretch.from, stretch.to) - 1;
     const int last = std::max(stretch.from, stretch.to);
     const double weight = weight_[last] - weight_[before];

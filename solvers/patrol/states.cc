@@ -48,7 +48,8 @@ class CycleSearch {
     State start;
     std::fill_n(start.waits.begin() + 1, count_ - 1, -1e-300);
     path_ = {start};
-    return count_ == 1 ? sites_ : Extend() ? cycle_ : std::vector<int>();
+    if (count_ == 1) return sites_;
+    return Extend() ? cycle_ : std::vector<int>();
   }
 
   bool gave_up() const { return gave_up_; }

@@ -156,9 +156,8 @@ void CycleWalker::Order(Random& random) {
   if (kind == 0) return random.Shuffle(waiting_);
   sort_(waiting_, [&](int index) {
     const Site& site = model_.sites[index];
-    const double key = kind == 1                      ? site.max_gap
-                       : kind == 2 || !model_.servers ? -site.max_gap
-                                                      : -site.profit;
+    double key = kind == 2 || !model_.servers ? -site.max_gap : -site.profit;
+    if (kind == 1) key = site.max_gap;
     return key * (1 + random.Fraction());
   });
 }

@@ -74,9 +74,8 @@ class Machine {
     const double slack =
         1e-5 * std::max({1.0, std::abs(to[0]), std::abs(to[1])});
     const double length = Length(model_, part.at, to);
-    const double stuck = part.speed == 0     ? length
-                         : part.along_x_only ? std::abs(to[1])
-                                             : 0;
+    const double across = part.along_x_only ? std::abs(to[1]) : 0;
+    const double stuck = part.speed == 0 ? length : across;
     const double earliest =
         part.free +
         (part.speed > 0 ? std::max(0.0, length - slack) / part.speed : 0);

@@ -14,8 +14,8 @@ Fork ForkAt(const Instance& instance, const Corridor& corridor, int origin) {
   for (int side = 0; side < 2; ++side) {
     // A customer at the origin itself is the first of the right row.
     const int start = side == 0 && corridor.round() ? origin + size : origin;
-    const int steps = side == 0 ? (corridor.round() ? size : origin)
-                                : (corridor.round() ? size : size - origin);
+    const int to_the_end = side == 0 ? origin : size - origin;
+    const int steps = corridor.round() ? size : to_the_end;
     for (int step = 0; step < steps; ++step) {
       const int rank = side == 0 ? start - 1 - step : start + step;
       const int node = corridor.Node(rank);

@@ -16,7 +16,7 @@ class TimeTable final : public ForkTable {
   // The count of routes kept is a guess, so the table claims more as it grows.
   static Footprint Estimate(const Fork& fork);
 
-  TimeTable(const Instance& instance, Fork fork, Run& run);
+  TimeTable(const Instance& instance, Fork given, Run& run);
 
   // False if the run had no time or memory for all of it.
   bool whole() const { return whole_; }

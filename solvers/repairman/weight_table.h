@@ -19,7 +19,7 @@ class WeightTable final : public ForkTable {
                             double unit);
 
   // Of no use if the budget runs out.
-  WeightTable(const Instance& instance, Fork fork, double unit,
+  WeightTable(const Instance& instance, Fork given, double unit,
               const Budget& budget);
 
   std::vector<int> Sequence(int left, int right) const override;

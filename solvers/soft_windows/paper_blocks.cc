@@ -79,6 +79,7 @@ class BlockProblem {
     const int size = Size(stops_);
     Table costs(size);
     std::vector<double> starts;
+    starts.reserve(stops_.size());
     for (const int stop : stops_)
       starts.push_back(begin_ + Step(before_, stop));
     for (int place = 0; place < size; ++place) {

@@ -7,6 +7,7 @@ namespace rondo::soft_windows {
 
 std::vector<Policy::Route> Policy::EmptyRoutes() const {
   std::vector<Route> routes;
+  routes.reserve(instance_.model.capacities.size());
   for (const double capacity : instance_.model.capacities) {
     routes.push_back({.nodes = {instance_.depot(), instance_.depot()},
                       .capacity = capacity});

@@ -11,8 +11,8 @@ using Field = google::protobuf::FieldDescriptor;
 
 // `index` is that of a repeated field's value; one past the last adds a value.
 template <typename Value, typename Set, typename SetRepeated, typename Add>
-void Put(Message& message, const Field* field, int index, Value value, Set set,
-         SetRepeated set_repeated, Add add) {
+void Put(Message& message, const Field* field, int index, const Value& value,
+         Set set, SetRepeated set_repeated, Add add) {
   const auto& reflection = *message.GetReflection();
   if (!field->is_repeated()) {
     (reflection.*set)(&message, field, value);

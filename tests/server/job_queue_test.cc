@@ -38,10 +38,10 @@ TEST(JobQueue, IsBoundedAndLetsNoJobOvertake) {
     return Doing([&order, job](Team&) { order.push_back(job); });
   };
   const auto running =
-      queue.Submit(1, Doing([&](Team&) { release.wait(); })).value();
+      queue.Submit(1, Doing([&](Team&) { release.wait(); })).value_or(0);
   queue.Submit(2, note(1));
-  const auto withdrawn = queue.Submit(1, note(2)).value();
-  const auto narrow = queue.Submit(1, note(3)).value();
+  const auto withdrawn = queue.Submit(1, note(2)).value_or(0);
+  const auto narrow = queue.Submit(1, note(3)).value_or(0);
   EXPECT_FALSE(queue.Submit(1, note(4)));
   EXPECT_EQ(queue.Position(narrow), 3);
   EXPECT_FALSE(queue.Withdraw(running));

@@ -123,8 +123,11 @@ absl::Status Csv::ForEachRow(
 absl::StatusOr<double> Csv::Number(const CsvRow& row, int column) const {
   const std::string& given = row[column];
   double value = 0;
+  // Semicolons come with decimal commas, unless some cell shows otherwise.
+  const bool points_may_group =
+      decimal_commas_ || (separator_ == ';' && !decimal_points_);
   if (!absl::StrContains(given, ',') &&
-      !(decimal_commas_ && IsGrouped(given, '.')) &&
+      !(points_may_group && IsGrouped(given, '.')) &&
       absl::SimpleAtod(given, &value))
     return value;
   std::string cell = absl::StrReplaceAll(
@@ -136,7 +139,7 @@ absl::StatusOr<double> Csv::Number(const CsvRow& row, int column) const {
   bool groups = IsGrouped(cell, mark) && cell.find(mark) != last;
   if (IsGrouped(cell, mark) && !groups) {
     if (decimal_commas_ == decimal_points_ &&
-        (decimal_commas_ || separator_ != ';')) {
+        (decimal_commas_ || (separator_ == ';') == (mark == '.'))) {
       return Error(row, column,
                    absl::StrCat(Excerpt(given),
                                 " may have decimals or thousands; write it "

@@ -118,8 +118,20 @@ absl::StatusOr<Source> Load(const std::string& path,
 }
 
 std::string Excerpt(absl::string_view text) {
-  return absl::StrCat("\"", absl::CHexEscape(text.substr(0, kLongestExcerpt)),
-                      text.size() > kLongestExcerpt ? "...\"" : "\"");
+  size_t end = std::min(text.size(), kLongestExcerpt);
+  while (end < text.size() && (text[end] & 0xc0) == 0x80) ++end;  // Mid-letter.
+  std::string shown(text.substr(0, end));
+  // Letters stay letters. U+0080 to U+009F are controls, and U+00A0 looks like
+  // a space.
+  const auto hidden =
+      std::ranges::adjacent_find(shown, [](char first, char second) {
+        return first == '\xc2' && static_cast<unsigned char>(second) <= 0xa0;
+      });
+  const bool readable = hidden == shown.end() && ToUtf8("UTF-8", shown);
+  return absl::StrCat("\"",
+                      readable ? absl::Utf8SafeCHexEscape(shown)
+                               : absl::CHexEscape(text.substr(0, end)),
+                      end < text.size() ? "...\"" : "\"");
 }
 
 }  // namespace rondo::client

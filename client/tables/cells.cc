@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -122,11 +123,33 @@ absl::Status Set(const Cell& cell, const Field& field, Message& message) {
   return absl::OkStatus();
 }
 
+// A date that has lost its format is a count of days since 1900.
+absl::Status RefuseDayNumbers(const std::vector<Cell>& times) {
+  constexpr double kYear2000 = 36526;
+  constexpr double kYear2100 = 73051;
+  constexpr double kMostDays = 31;
+  std::set<double> values;
+  for (const Cell& cell : times) values.insert(cell.Number(false).value_or(0));
+  const bool are_days =
+      values.size() > 1 && *values.begin() >= kYear2000 &&
+      *values.rbegin() < std::min(kYear2100, *values.begin() + kMostDays) &&
+      std::ranges::any_of(
+          values, [](double day) { return day != std::floor(day); });
+  if (!are_days) return absl::OkStatus();
+  return times.front().csv.Error(
+      times.front().row, times.front().column,
+      Excerpt(times.front().text()) +
+          " looks like a spreadsheet's number for a date; format the times "
+          "like 2026-03-02 08:30");
+}
+
 }  // namespace
 
 absl::StatusOr<TimeForm> FindTimeForm(const std::vector<const Sheet*>& sheets) {
   std::optional<TimeForm> form;
   std::optional<double> earliest;
+  const TimeForm plain;
+  std::vector<Cell> numbers;
   const auto note = [&](const Sheet& sheet, const CsvRow& row, int column) {
     const std::optional<Moment> moment = ReadMoment(row[column]);
     if (!moment && row[column].find_first_of(":/") != std::string::npos) {
@@ -144,6 +167,8 @@ absl::StatusOr<TimeForm> FindTimeForm(const std::vector<const Sheet*>& sheets) {
     }
     if (moment)
       earliest = std::min(earliest.value_or(moment->minutes), moment->minutes);
+    else
+      numbers.push_back({sheet.csv(), row, column, plain});
     return absl::OkStatus();
   };
   for (const Sheet* sheet : sheets) {
@@ -160,6 +185,8 @@ absl::StatusOr<TimeForm> FindTimeForm(const std::vector<const Sheet*>& sheets) {
       }
     }
   }
+  if (absl::Status status = RefuseDayNumbers(numbers); !status.ok())
+    return status;
   if (form && earliest && form->kind == TimeForm::Kind::kDateTime) {
     const double offset = ZoneOffset(form->zone);
     form->origin = 1440 * std::floor((*earliest + offset) / 1440) - offset;

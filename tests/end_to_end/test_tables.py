@@ -74,6 +74,13 @@ class Tables(unittest.TestCase):
             ("1.5", "1,5", "stops:3: column"),
             ("window end", "earliest", "stops:1: column 6"),
             ("depot", "yard", "has no depot"),
+            (",10,", ",fünf,", 'found "fünf"'),
+            (CLEAN, "id;x;y\ndepot;0;0\na;1.114;2\n", '"1.114" may have decimals'),
+            (
+                CLEAN,
+                "id,x,y,earliest\ndepot,0,0,46083.25\na,1,2,46083.5\n",
+                'stops:2: column 4: "46083.25" looks like a spreadsheet',
+            ),
         ):
             result = read(stops=CLEAN.replace(old, new))
             self.assertEqual(result.returncode, 2)

@@ -59,8 +59,9 @@ absl::Status Faults::ToStatus() const {
     absl::StrAppend(&message, "\nand ", count_ - kMostListed, " more faults");
   }
   absl::Status status = absl::InvalidArgumentError(message);
-  status.SetPayload(std::string(kBadRequestUrl),
-                    absl::Cord(details.SerializeAsString()));
+  // Clang cannot link to the constructor of Debian's Cord that takes an rvalue.
+  const std::string bytes = details.SerializeAsString();
+  status.SetPayload(std::string(kBadRequestUrl), absl::Cord(bytes));
   return status;
 }
 

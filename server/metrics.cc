@@ -11,6 +11,7 @@
 #include "prometheus/exposer.h"
 #include "prometheus/histogram.h"
 #include "prometheus/registry.h"
+#include "server/durations.h"
 
 namespace rondo::server {
 namespace {
@@ -55,10 +56,6 @@ void Observe(Histograms& family, const std::string& problem, double seconds) {
   const prometheus::Histogram::BucketBoundaries buckets = {
       0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300};
   family.Add({{"problem", problem}}, buckets).Observe(seconds);
-}
-
-double InSeconds(const google::protobuf::Duration& duration) {
-  return static_cast<double>(duration.seconds()) + 1e-9 * duration.nanos();
 }
 
 }  // namespace

@@ -1,15 +1,14 @@
 #include "server/options_reader.h"
 
 #include "server/checks.h"
+#include "server/durations.h"
 
 namespace rondo::server {
 namespace {
 
 Seconds ReadDuration(const google::protobuf::Duration& duration,
                      const Path& path, Faults& faults) {
-  const double seconds =
-      static_cast<double>(duration.seconds()) + 1e-9 * duration.nanos();
-  return Seconds(CheckNumber(seconds, kPositive, path, faults));
+  return Seconds(CheckNumber(InSeconds(duration), kPositive, path, faults));
 }
 
 }  // namespace

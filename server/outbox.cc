@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "server/response_writer.h"
+#include "server/durations.h"
 
 namespace rondo::server {
 

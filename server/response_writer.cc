@@ -4,7 +4,7 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "google/protobuf/util/time_util.h"
+#include "server/durations.h"
 
 namespace rondo::server {
 namespace {
@@ -103,11 +103,6 @@ void WriteRoute(const Route& route, const Catalogue& catalogue,
 }
 
 }  // namespace
-
-google::protobuf::Duration WriteDuration(Seconds duration) {
-  return google::protobuf::util::TimeUtil::MicrosecondsToDuration(
-      std::llround(duration.count() * 1e6));
-}
 
 v1::Violation WriteViolation(const Violation& violation,
                              const Catalogue& catalogue) {

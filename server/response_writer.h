@@ -8,8 +8,6 @@
 
 namespace rondo::server {
 
-google::protobuf::Duration WriteDuration(Seconds duration);
-
 v1::Violation WriteViolation(const Violation& violation,
                              const Catalogue& catalogue);
 

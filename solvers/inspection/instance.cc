@@ -37,6 +37,14 @@ Instance::Instance(const Model& problem, const Budget& budget)
                                        locations.end(), inspector.home);
     homes.push_back(static_cast<int>(home - locations.begin()));
   }
+  for (int own = 0; own < inspectors(); ++own) {
+    const bool alike = own > 0 && homes[own] == homes[own - 1] &&
+                       limit(own) == limit(own - 1) &&
+                       std::ranges::all_of(model.sites, [&](const Site& site) {
+                         return site.Allows(own) == site.Allows(own - 1);
+                       });
+    twins.push_back(alike ? twins.back() : own);
+  }
   double total = 0;
   for (const Site& own : model.sites) total += own.workload;
   const double duty = total > 0 ? 2 * total : 1;

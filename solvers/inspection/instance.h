@@ -46,6 +46,8 @@ struct Instance {
   const bool metric;
   const double typical_leg;
   std::vector<int> homes;  // Nodes, by inspector.
+  // By inspector: the first of the run of those who could take the same routes.
+  std::vector<int> twins;
   // By site: the workload, and for a required site more than all others have.
   std::vector<double> prizes;
 };

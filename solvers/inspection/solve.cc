@@ -11,13 +11,11 @@
 #include "solvers/inspection/paper_tabu_search.h"
 #include "solvers/inspection/policy.h"
 #include "solvers/inspection/reach.h"
+#include "solvers/inspection/walker.h"
 #include "solvers/search/anneal.h"
-#include "solvers/search/fleet_walker.h"
 
 namespace rondo::inspection {
 namespace {
-
-using RoundsWalker = FleetWalker<Policy>;
 
 // In the order of Algorithm.
 constexpr std::array kNames = {"auto", "search", "dynamic-program", "tabu"};
@@ -76,13 +74,18 @@ class Search {
   void Improve(FleetSolution start, const Bounds& bounds) {
     const double sites = instance_.sites();
     const double price = 0.08 * prize_ / (time_ + instance_.typical_leg);
-    Annealer<RoundsWalker> annealer(run_,
-                                    {.hot = 0.9 * prize_,
-                                     .cold = 0.04 * prize_,
-                                     .first_round = 10 * sites,
-                                     .steps_a_plan = 60 * sites},
-                                    std::move(start),
-                                    [&] { return MakeWalker(price); });
+    // A few long routes seldom fit together in another way.
+    const bool pooled = instance_.inspectors() >= 5;
+    std::vector<RoutePool> pools(pooled ? run_.team().size() : 0,
+                                 RoutePool(instance_));
+    int member = 0;
+    Annealer<RoundsWalker> annealer(
+        run_,
+        {.hot = 0.9 * prize_,
+         .cold = 0.04 * prize_,
+         .first_round = 10 * sites,
+         .steps_a_plan = 60 * sites},
+        std::move(start), [&] { return MakeWalker(price, pools, member++); });
     annealer.Search([&](int round) {
       if (round != 1 || sites > Bounds::kMostKnapsackSites) return;
       const Evaluation* const best = run_.best();
@@ -111,10 +114,11 @@ class Search {
     return 1e-4 * prize_ / (span + kSlack);
   }
 
-  std::unique_ptr<RoundsWalker> MakeWalker(double travel_price) const {
-    return std::make_unique<RoundsWalker>(
-        Policy(instance_, travel_price), neighbours_,
-        RuinShape{.same_route = 0.3, .rejoin = 0.5}, run_.budget());
+  std::unique_ptr<RoundsWalker> MakeWalker(double travel_price,
+                                           std::span<RoutePool> pools = {},
+                                           int member = 0) const {
+    return std::make_unique<RoundsWalker>(instance_, travel_price, neighbours_,
+                                          run_.budget(), pools, member);
   }
 
   const Instance& instance_;

@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_SEARCH_ANNEAL_H_
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
@@ -105,6 +106,7 @@ class Annealer {
   static constexpr double kGrowth = 3;
   static constexpr int kFruitlessRounds = 2;
   static constexpr int kStages = 32;  // Temperatures in a round.
+  static constexpr std::array kRecombinedAfter = {19, 24, 29};  // Stages.
   static constexpr double kMostPlansAThread = 16;
 
   struct alignas(64) Thread {
@@ -150,6 +152,8 @@ class Annealer {
         for (int m = 0; m < Size(threads_); ++m)
           threads_[m].walker->Save(own[m]);
       }
+      if (std::ranges::count(kRecombinedAfter, stage) > 0)
+        Recombine(plans, steps);
       Cull(plans, width, cooled);
     }
   }
@@ -166,6 +170,24 @@ class Annealer {
           thread.walker->Save(plans[i]);
         }
       });
+    }
+  }
+
+  // For a walker with Recombine(). What it finds joins the plans.
+  void Recombine(std::vector<Solution>& plans, double steps) {
+    if constexpr (requires(W walker) { walker.Recombine(steps); }) {
+      const Solution cheapest = std::ranges::min(plans, {}, &Solution::cost);
+      const int first = Size(plans);
+      plans.resize(first + threads_.size());
+      run_.team().ForEach([&](int member) {
+        Thread& thread = threads_[member];
+        W& walker = *thread.walker;
+        walker.Load(best_.cost < cheapest.cost ? best_ : cheapest);
+        if (!walker.Recombine(steps)) return;
+        walker.Save(plans[first + member]);
+        if (walker.score() < thread.best.score) walker.Save(thread.best);
+      });
+      Collect();
     }
   }
 

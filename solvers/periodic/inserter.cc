@@ -1,68 +1,143 @@
 #include "solvers/periodic/inserter.h"
 
+#include <algorithm>
+#include <span>
+#include <utility>
+
 namespace rondo::periodic {
+namespace {
+
+// In a larger fleet, a place in one of the nearest routes will mostly do, if it
+// costs no more than a few typical legs.
+constexpr int kMostAlwaysTried = 8;
+constexpr int kNearRoutes = 6;
+constexpr double kCheapLegs = 10;
+
+}  // namespace
+
+void Inserter::Spokes::Select(const Legs& legs, int customer) {
+  if (legs.tabulated()) {
+    in = legs.Column(customer);
+    out = legs.Row(customer);
+    return;
+  }
+  computed.clear();
+  for (int node = 0; node < legs.size(); ++node)
+    computed.push_back(legs(node, customer));
+  for (int node = 0; node < legs.size() && !legs.symmetric(); ++node)
+    computed.push_back(legs(customer, node));
+  in = computed.data();
+  out = in + (Size(computed) - legs.size());
+}
 
 void Inserter::Select(int customer) {
   customer_ = customer;
-  const Legs& legs = instance_.distances;
-  if (legs.tabulated()) {
-    in_ = legs.Column(customer);
-    out_ = legs.Row(customer);
-    return;
-  }
-  computed_.clear();
-  for (int node = 0; node < legs.size(); ++node)
-    computed_.push_back(legs(node, customer));
-  for (int node = 0; node < legs.size() && !legs.symmetric(); ++node)
-    computed_.push_back(legs(customer, node));
-  in_ = computed_.data();
-  out_ = in_ + (Size(computed_) - legs.size());
+  distances_.Select(instance_.distances, customer);
+  if (instance_.has_windows && instance_.own_times)
+    times_.Select(*instance_.own_times, customer);
 }
 
 Insertion Inserter::Cheapest(int day, Random& random) {
-  const Customer& customer = instance_.model.customers[customer_];
   best_ = {};
-  overloaded_.clear();
+  ++call_;
+  const int first = instance_.RouteOf(0, day);
+  if (instance_.vehicles() > kMostAlwaysTried) {
+    TryNear(day, random);
+    if (best_.cost < kCheapLegs * instance_.typical_leg && !random.Chance(0.05))
+      return best_;
+  }
   int idle_twin = kNobody;
   for (int vehicle = 0; vehicle < instance_.vehicles(); ++vehicle) {
-    const int route = instance_.RouteOf(vehicle, day);
-    const Round& round = fleet_[route];
-    if (round.nodes.size() == 2) {
-      if (std::exchange(idle_twin, instance_.twins[vehicle]) ==
-          instance_.twins[vehicle])
-        continue;
-    }
-    if (!customer.Allows(vehicle)) continue;
-    if (instance_.has_facilities()) {
-      ScanTrips(route, random);
-      continue;
-    }
-    const double added = Excess(round.load + customer.demand,
-                                instance_.model.vehicles[vehicle].capacity) -
-                         round.overload;
-    if (added > 0) {
-      overloaded_.emplace_back(prices_.load * added, route);
-    } else {
-      Scan(route, 0, random);
-    }
+    const int twin = instance_.twins[vehicle];
+    if (fleet_.Length(first + vehicle) > 0 ||
+        std::exchange(idle_twin, twin) != twin)
+      Try(first + vehicle, vehicle, random);
   }
-  // By now most of these cost too much whatever the place.
-  for (const auto& [surcharge, route] : overloaded_) {
-    if (surcharge < best_.cost) Scan(route, surcharge, random);
-  }
+  ScanOverloaded(random);
   return best_;
 }
 
+// The first few routes that serve a neighbour.
+void Inserter::TryNear(int day, Random& random) {
+  if (neighbours_.size() == 0) return;
+  const int first = instance_.RouteOf(0, day);
+  int left = kNearRoutes;
+  for (const Neighbour& neighbour : neighbours_.After(customer_)) {
+    if (neighbour.node >= instance_.customers()) continue;
+    const int route = fleet_.RouteOf(neighbour.node, day);
+    if (route == kNobody || tried_[route - first] == call_) continue;
+    Try(route, route - first, random);
+    if (--left == 0) break;
+  }
+  ScanOverloaded(random);
+}
+
+void Inserter::Try(int route, int vehicle, Random& random) {
+  if (std::exchange(tried_[vehicle], call_) == call_) return;
+  if (instance_.restricts_vehicles &&
+      !instance_.model.customers[customer_].Allows(vehicle))
+    return;
+  if (instance_.has_facilities()) return ScanTrips(route, random);
+  const Round& round = fleet_[route];
+  const double added = Excess(round.load + instance_.demands[customer_],
+                              instance_.model.vehicles[vehicle].capacity) -
+                       round.overload;
+  if (added <= 0) return Scan(route, 0, random);
+  if (prices_.load * added < best_.cost)
+    overloaded_.emplace_back(prices_.load * added, route);
+}
+
+// By now most of these cost too much whatever the place.
+void Inserter::ScanOverloaded(Random& random) {
+  for (const auto& [surcharge, route] : overloaded_) {
+    if (surcharge < best_.cost) Scan(route, surcharge, random);
+  }
+  overloaded_.clear();
+}
+
 void Inserter::Scan(int route, double surcharge, Random& random) {
+  if (instance_.has_windows) return ScanInTime(route, surcharge, random);
   const Round& round = fleet_[route];
   const int* const nodes = round.nodes.data();
   const double* const legs = round.legs.data();
-  const double* const in = in_;
-  const double* const out = out_;
+  const double* const in = distances_.in;
+  const double* const out = distances_.out;
   double least = best_.cost - surcharge;
   for (int p = 0, gaps = Size(round.legs); p < gaps; ++p) {
     const double detour = in[nodes[p]] + out[nodes[p + 1]] - legs[p];
     if (detour >= least) continue;
+    Consider(route, p, {customer_, kNobody}, surcharge + detour, random);
+    least = best_.cost - surcharge;
+  }
+}
+
+// Looks only at the part of the day that is near enough to the window, and
+// turns most places down by their warp alone.
+void Inserter::ScanInTime(int route, double surcharge, Random& random) {
+  const Round& round = fleet_[route];
+  const Spokes& times = instance_.own_times ? times_ : distances_;
+  const Timing stay = instance_.Stay(customer_);
+  double least = best_.cost - surcharge;
+  const double reach = std::max(0.0, least) / prices_.time + round.timing.warp;
+  const double done = stay.start.start + stay.duration - reach;
+  const int gaps = Size(round.legs);
+  int p = 0;
+  while (p < gaps && round.slacks[p].end < done) ++p;
+  for (; p < gaps && round.slacks[p].start <= stay.start.end + reach; ++p) {
+    const int from = round.nodes[p];
+    const int to = round.nodes[p + 1];
+    const double detour =
+        distances_.in[from] + distances_.out[to] - round.legs[p];
+    const double ready =
+        std::max(round.slacks[p].start + times.in[from], stay.start.start);
+    const double start = std::min(ready, stay.start.end);
+    const double warp = ready - start +
+                        std::max(0.0, start + stay.duration + times.out[to] -
+                                          round.slacks[p].end);
+    const double kept = round.heads[p].warp + round.tails[p + 1].warp;
+    if (detour + prices_.time * (warp + kept - round.timing.warp - kSlack) >=
+        least)
+      continue;
     Consider(route, p, {customer_, kNobody}, surcharge + detour, random);
     least = best_.cost - surcharge;
   }
@@ -79,7 +154,8 @@ void Inserter::ScanTrips(int route, Random& random) {
   for (int p = 0; p < Size(round.legs); ++p) {
     const int from = round.nodes[p];
     const int to = round.nodes[p + 1];
-    const double detour = too_large + in_[from] + out_[to] - round.legs[p];
+    const double detour =
+        too_large + distances_.in[from] + distances_.out[to] - round.legs[p];
     if (detour >= best_.cost) continue;
     const double before = round.load_to[p];
     const double after = round.load_from[p];
@@ -99,13 +175,14 @@ void Inserter::ScanTrips(int route, Random& random) {
     for (int facility = instance_.customers(); facility < instance_.depot();
          ++facility) {
       Consider(route, p, {customer_, facility},
-               detour - out_[to] + out_[facility] + legs(facility, to) + first,
+               detour - distances_.out[to] + distances_.out[facility] +
+                   legs(facility, to) + first,
                random);
       if (must_unload) continue;
-      Consider(
-          route, p, {facility, customer_},
-          detour - in_[from] + legs(from, facility) + in_[facility] + second,
-          random);
+      Consider(route, p, {facility, customer_},
+               detour - distances_.in[from] + legs(from, facility) +
+                   distances_.in[facility] + second,
+               random);
     }
   }
 }
@@ -116,7 +193,9 @@ void Inserter::Consider(int route, int after, std::array<int, 2> nodes,
   if (noise_ > 0) cost += noise_ * random.Fraction();
   if (instance_.has_time_limits)
     cost += prices_.time * AddedOvertime(route, after, nodes);
-  if (cost >= best_.cost || (best_.route != kNobody && random.Chance(0.02)))
+  if (cost >= best_.cost) return;
+  // An idle vehicle may be the only way to keep the rules.
+  if (best_.route != kNobody && fleet_.Length(route) > 0 && random.Chance(0.02))
     return;
   best_ = {cost, route, after, nodes};
 }

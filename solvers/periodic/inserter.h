@@ -2,12 +2,15 @@
 #define RONDO_SOLVERS_PERIODIC_INSERTER_H_
 
 #include <array>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "solvers/core/plan.h"
 #include "solvers/core/random.h"
 #include "solvers/periodic/policy.h"
 #include "solvers/search/fleet.h"
+#include "solvers/search/neighbours.h"
 
 namespace rondo::periodic {
 
@@ -23,9 +26,13 @@ struct Insertion {
 // Finds the cheapest place for a customer on a day, in O(1) a position.
 class Inserter {
  public:
-  Inserter(const Instance& instance, const Fleet<Policy>& fleet,
-           const Prices& prices)
-      : instance_(instance), fleet_(fleet), prices_(prices) {}
+  Inserter(const Instance& instance, const Neighbours& neighbours,
+           const Fleet<Policy>& fleet, const Prices& prices)
+      : instance_(instance),
+        neighbours_(neighbours),
+        fleet_(fleet),
+        prices_(prices),
+        tried_(instance.vehicles()) {}
 
   // The calls that follow are about this customer.
   void Select(int customer);
@@ -33,11 +40,25 @@ class Inserter {
   // From now on, each place seems dearer by up to this much.
   void SetNoise(double noise) { noise_ = noise; }
 
-  // There always is a place. It may overlook a few at random.
+  // There always is a place. It may overlook a few at random, and in a large
+  // fleet the distant routes if a near one has a cheap place.
   Insertion Cheapest(int day, Random& random);
 
  private:
+  // By node: the leg to the customer, and the leg from it.
+  struct Spokes {
+    void Select(const Legs& legs, int customer);
+
+    const double* in = nullptr;
+    const double* out = nullptr;
+    std::vector<double> computed;
+  };
+
+  void TryNear(int day, Random& random);
+  void Try(int route, int vehicle, Random& random);
+  void ScanOverloaded(Random& random);
   void Scan(int route, double surcharge, Random& random);
+  void ScanInTime(int route, double surcharge, Random& random);
   void ScanTrips(int route, Random& random);
   // `cost` is all but the price of time.
   void Consider(int route, int after, std::array<int, 2> nodes, double cost,
@@ -45,14 +66,15 @@ class Inserter {
   double AddedOvertime(int route, int after, std::array<int, 2> nodes) const;
 
   const Instance& instance_;
+  const Neighbours& neighbours_;
   const Fleet<Policy>& fleet_;
   const Prices& prices_;
   double noise_ = 0;
   int customer_ = 0;
-  // By node: the distance to the customer, and from it.
-  const double* in_ = nullptr;
-  const double* out_ = nullptr;
-  std::vector<double> computed_;
+  Spokes distances_;
+  Spokes times_;  // Only where they differ, and there are windows.
+  int64_t call_ = 0;
+  std::vector<int64_t> tried_;  // By vehicle: the last call that did.
   std::vector<std::pair<double, int>> overloaded_;
   Insertion best_;
 };

@@ -83,6 +83,12 @@ void Policy::UpdateTimes(Round& round) const {
       round.heads[p] = Join(round.heads[p - 1], leg(p - 1), stay(p));
       round.tails[q] = Join(stay(q), leg(q), round.tails[q + 1]);
     }
+    round.slacks.resize(last);
+    for (int p = 0; p < last; ++p) {
+      const Timing& head = round.heads[p];
+      round.slacks[p] = {head.start.start + head.duration - head.warp,
+                         round.tails[p + 1].start.end};
+    }
     round.timing =
         Join(round.heads[last - 1], leg(last - 1), instance_.Return());
   } else {

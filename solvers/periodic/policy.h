@@ -46,6 +46,8 @@ struct Round {
   // With windows: up to and including the position, and from it on.
   std::vector<Timing> heads;
   std::vector<Timing> tails;
+  // And the earliest time to leave it, and the latest to reach the next.
+  std::vector<Window> slacks;
 };
 
 // Periodic collection as a RoutePolicy. A route may pass its limits.

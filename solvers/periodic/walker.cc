@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "solvers/periodic/savings.h"
 #include "solvers/search/graph.h"
 
 namespace rondo::periodic {
@@ -37,6 +38,7 @@ Sequences Salvage(const Instance& instance, const Plan* plan) {
 RoundsWalker::RoundsWalker(const Instance& instance,
                            const Neighbours& neighbours, const Budget& budget)
     : instance_(instance),
+      neighbours_(neighbours),
       budget_(budget),
       policy_(instance),
       fleet_(policy_, instance.model.days),
@@ -52,7 +54,7 @@ RoundsWalker::RoundsWalker(const Instance& instance,
       across_days_(
           fleet_, neighbours,
           {.mean_removed = 4, .longest_string = 10, .same_route = 0.1}),
-      inserter_(instance, fleet_, prices_),
+      inserter_(instance, neighbours, fleet_, prices_),
       unloader_(instance, fleet_, prices_),
       places_(instance.model.days),
       day_costs_(instance.model.days) {
@@ -104,7 +106,37 @@ RoundsWalker::Solution RoundsWalker::Build(const Plan* initial, Run& run) {
   Solution solution;
   Save(solution);
   run.Offer(ToPlan(solution));
+  const bool alike = instance_.twins.back() == 0;
+  if (initial != nullptr || !alike || instance_.has_facilities())
+    return solution;
+  for (int day = 0; day < instance_.model.days && !budget_.Spent(); ++day)
+    Reroute(day, random);
+  Save(solution);
+  run.Offer(ToPlan(solution));
   return solution;
+}
+
+// Replaces the routes of a day by those of the savings method, if they are
+// better.
+void RoundsWalker::Reroute(int day, Random& random) {
+  fleet_.Commit();
+  std::vector<int> customers;
+  for (int customer = 0; customer < instance_.customers(); ++customer) {
+    if (fleet_.RouteOf(customer, day) != kNobody) customers.push_back(customer);
+  }
+  Sequences routes = BySavings(instance_, neighbours_, customers);
+  routes.resize(std::max(Size(routes), instance_.vehicles()));
+  for (int vehicle = 0; vehicle < instance_.vehicles(); ++vehicle)
+    fleet_.Replace(instance_.RouteOf(vehicle, day), routes[vehicle]);
+  for (int extra = instance_.vehicles(); extra < Size(routes); ++extra) {
+    for (const int customer : routes[extra]) {
+      if (budget_.Spent()) return fleet_.Rollback();
+      inserter_.Select(customer);
+      Insert(inserter_.Cheapest(day, random));
+    }
+  }
+  if (Cost(Count()) >= cost()) return fleet_.Rollback();
+  now_ = Count();
 }
 
 void RoundsWalker::Restart(Random& random) {

@@ -65,6 +65,7 @@ class RoundsWalker {
   Totals Count() const;
   void Adapt();
 
+  void Reroute(int day, Random& random);
   void Ruin(Random& random);
   void RemoveStrings(StringRemoval<Policy>& removal, int centre, int day,
                      Random& random);
@@ -78,6 +79,7 @@ class RoundsWalker {
   void Scatter(int customer);
 
   const Instance& instance_;
+  const Neighbours& neighbours_;
   const Budget& budget_;
   Policy policy_;
   Fleet<Policy> fleet_;

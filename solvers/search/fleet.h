@@ -111,6 +111,13 @@ class Fleet {
     policy_.Update(routes_[route]);
   }
 
+  void Replace(int route, const std::vector<int>& stops) {
+    Edit(route, [&](std::vector<int>& nodes) {
+      nodes.erase(nodes.begin() + 1, nodes.end() - 1);
+      nodes.insert(nodes.begin() + 1, stops.begin(), stops.end());
+    });
+  }
+
   // 2-opt*, for two routes of one day. Doing it again undoes it.
   //   a b | c d      a b | y z
   //   w x | y z  ->  w x | c d
@@ -144,13 +151,8 @@ class Fleet {
   }
 
   void Load(const Sequences& sequences) {
-    for (int route = 0; route < size(); ++route) {
-      Edit(route, [&](std::vector<int>& nodes) {
-        nodes.erase(nodes.begin() + 1, nodes.end() - 1);
-        nodes.insert(nodes.begin() + 1, sequences[route].begin(),
-                     sequences[route].end());
-      });
-    }
+    for (int route = 0; route < size(); ++route)
+      Replace(route, sequences[route]);
     Commit();
   }
 

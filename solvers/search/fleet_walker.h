@@ -206,9 +206,7 @@ class FleetWalker {
 
   // Keeps the stops of a broken route with their vehicle, as far as they fit.
   void Salvage(int route, const std::vector<int>& stops, Random& random) {
-    fleet_.Edit(route, [](std::vector<int>& nodes) {
-      nodes.erase(nodes.begin() + 1, nodes.end() - 1);
-    });
+    fleet_.Replace(route, {});
     for (const int stop : stops) {
       const Gap gap = policy_.Cheapest(fleet_[route], stop, kInfinity, random);
       if (gap.after != kNobody) Insert(route, gap, stop);

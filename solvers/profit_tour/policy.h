@@ -35,6 +35,8 @@ class Policy {
     std::vector<int> positions;  // By node; stale for those that have left.
   };
 
+  static constexpr bool kCostIsLength = true;
+
   Policy(const Model& model, const Legs& legs, const Neighbours& neighbours,
          Appetite& appetite)
       : model_(model),

@@ -2,16 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "solvers/profit_tour/trim.h"
 
 namespace rondo::profit_tour {
 
 TourWalker::TourWalker(const Model& model, const Legs& legs,
                        const Neighbours& neighbours, Aim aim,
                        const Budget& budget, Archive* archive)
-    : aim_(aim),
-      missing_(legs.missing_time()),
+    : model_(model),
+      legs_(legs),
+      aim_(aim),
       archive_(archive),
-      price_(aim.distance_a_profit, 0.5, 0.002),
+      price_(aim.distance_a_profit, 0.5, 0.006),
       distance_a_profit_(aim.distance_a_profit),
       appetite_{aim.distance_a_profit},
       walker_(Policy(model, legs, neighbours, appetite_), neighbours,
@@ -38,7 +42,7 @@ double TourWalker::cost() const {
 }
 
 double TourWalker::score() const {
-  if (tour().cost >= missing_) return kInfinity;
+  if (tour().cost >= legs_.missing_time()) return kInfinity;
   if (aim_.goal == Goal::kProfitShare) return cost();
   if (aim_.goal == Goal::kMinProfit) return Hungry() ? kInfinity : tour().cost;
   return Hungry()
@@ -53,7 +57,7 @@ TourWalker::Solution TourWalker::Build(const std::vector<int>& stops,
   Load(best);
   Save(best);
   double step = 16;
-  for (int round = 0; round < 12 && (round == 0 || !run.Spent()); ++round) {
+  for (int round = 0; round < 8 && (round == 0 || !run.Spent()); ++round) {
     appetite_ = {distance_a_profit_};
     walker_.Build({stops}, run);
     Record();
@@ -62,6 +66,20 @@ TourWalker::Solution TourWalker::Build(const std::vector<int>& stops,
     distance_a_profit_ *= Hungry() ? step : 1 / step;
     if (round > 1) step = std::sqrt(step);
   }
+  if (aim_.goal != Goal::kMaxCost || !stops.empty() || run.Spent()) return best;
+
+  // A greedy tour stays where it began. A long one that is cut down spreads
+  // out.
+  appetite_ = {1e3 * distance_a_profit_};
+  const Trimmed trimmed =
+      Trim(model_, legs_, walker_.Build({{}}, run).routes[0], aim_.value,
+           run.budget());
+  Load({.routes = {trimmed.stops}});
+  if (score() >= best.score) return best;
+  if (trimmed.distance_a_profit > 0)
+    distance_a_profit_ = trimmed.distance_a_profit;
+  Save(best);
+  run.Offer(ToPlan(best));
   return best;
 }
 
@@ -113,7 +131,7 @@ void TourWalker::Adapt() {
 }
 
 void TourWalker::Record() {
-  if (archive_ == nullptr || tour().cost >= missing_) return;
+  if (archive_ == nullptr || tour().cost >= legs_.missing_time()) return;
   archive_->Add({tour().cost, tour().profit},
                 std::span(tour().nodes).subspan(1, tour().nodes.size() - 2));
 }

@@ -53,8 +53,9 @@ class TourWalker {
   void Adapt();
   void Record();
 
+  const Model& model_;
+  const Legs& legs_;
   const Aim aim_;
-  const double missing_;
   Archive* const archive_;
   AdaptivePrice price_;
   double distance_a_profit_;

@@ -18,6 +18,9 @@ namespace {
 using enum Algorithm;
 using RouteWalker = FleetWalker<Policy>;
 
+// Above this, a plan built afresh cannot catch up with the best.
+constexpr int kMostRestarted = 300;
+
 // No customer is served before the quickest way there allows.
 double UpperBound(const Instance& instance) {
   std::vector<double> earliest(
@@ -136,7 +139,8 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
                         {.hot = 0.3 * step,
                          .cold = 0.01 * step,
                          .first_round = 100 + customers,
-                         .steps_a_plan = 10 * customers},
+                         .steps_a_plan = 2 * customers,
+                         .fresh = customers <= kMostRestarted ? 0.5 : 0},
                         std::move(start), make_walker)
       .Search();
 }

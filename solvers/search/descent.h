@@ -75,7 +75,10 @@ class Descent {
   // ends sort along the tour and `end ^ 1` is the other end of the same leg.
   using End = int;
 
-  static constexpr int kAlwaysTried = 3;
+  // Where the cost is the length, no other move can gain.
+  static constexpr bool kOnlyShorter =
+      requires { requires Tour::kCostIsLength; };
+  static constexpr int kAlwaysTried = kOnlyShorter ? 0 : 3;
 
   void Sleep() {
     for (const int node : waiting_) awake_[node] = 0;
@@ -114,6 +117,7 @@ class Descent {
           return true;
       }
     }
+    if (kOnlyShorter) return false;
     // The way home often counts for little, so any node may come last.
     return Extend(loose, LastEnd(), -kInfinity) ||
            Extend(loose, LastEnd() ^ 1, -kInfinity);
@@ -137,7 +141,7 @@ class Descent {
     }
     // Or-opt of the one node at `loose`, whatever it gains in length.
     const End behind = loose % 2 == 0 ? loose - 1 : loose + 1;
-    return behind >= 0 && behind <= LastEnd() &&
+    return !kOnlyShorter && behind >= 0 && behind <= LastEnd() &&
            TryThreeOpt(loose, joined, behind);
   }
 

@@ -25,20 +25,31 @@ Legs::Legs(const Travel& travel, std::vector<int> locations,
 }
 
 double Legs::Compute(int from, int to) const {
-  const double time = travel_.Time(locations_[from], locations_[to]);
-  if (measure_ == Measure::kTime || std::isinf(time))
-    return std::min(time, missing_time_);
-  return std::min(travel_.Distance(locations_[from], locations_[to]),
+  const int a = locations_[from];
+  const int b = locations_[to];
+  // Only a matrix can lack a leg, and its times say so.
+  const bool timed = measure_ == Measure::kTime ||
+                     (std::holds_alternative<Matrix>(travel_.space()) &&
+                      std::isinf(travel_.Time(a, b)));
+  return std::min(timed ? travel_.Time(a, b) : travel_.Distance(a, b),
                   missing_time_);
 }
 
 bool Legs::Tabulate(bool transpose, const Budget& budget,
                     std::vector<double>& table) const {
-  table.reserve(static_cast<size_t>(size_) * size_);
+  const auto size = static_cast<size_t>(size_);
+  table.resize(size * size);
   for (int i = 0; i < size_; ++i) {
     if (budget.Spent()) return false;
-    for (int j = 0; j < size_; ++j) {
-      table.push_back(transpose ? Compute(j, i) : Compute(i, j));
+    for (int j = 0; j < (symmetric_ ? i + 1 : size_); ++j)
+      table[i * size + j] = transpose ? Compute(j, i) : Compute(i, j);
+  }
+  // Mirrors the lower half, in bands that fit the cache.
+  constexpr size_t kBand = 16;
+  for (size_t band = 0; band < size && symmetric_; band += kBand) {
+    for (size_t j = band; j < size; ++j) {
+      for (size_t i = band; i < std::min(band + kBand, j); ++i)
+        table[i * size + j] = table[j * size + i];
     }
   }
   return true;

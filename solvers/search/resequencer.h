@@ -97,6 +97,9 @@ class Resequencer<P> {
   // One route as a Sequence.
   class View {
    public:
+    static constexpr bool kCostIsLength =
+        requires { requires P::kCostIsLength; };
+
     View(P& policy, Fleet<P>& fleet)
         : policy_(policy), fleet_(fleet), positions_(fleet.stops()) {}
 

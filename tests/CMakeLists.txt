@@ -37,6 +37,11 @@ add_executable(rondo-load bench/load.cc)
 target_compile_options(rondo-load PRIVATE -O1)
 target_link_libraries(rondo-load PRIVATE rondo_client CLI11::CLI11)
 
+find_package(benchmark CONFIG REQUIRED)
+add_executable(rondo-kernels EXCLUDE_FROM_ALL bench/kernels.cc)
+target_link_libraries(rondo-kernels PRIVATE
+  rondo_solvers hwy::hwy benchmark::benchmark_main)
+
 if(RONDO_FUZZ)
   add_executable(rondo-fuzz fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc)
   target_link_options(rondo-fuzz PRIVATE -fsanitize=fuzzer)

@@ -5,9 +5,12 @@ import argparse
 from bench import (
     inspection,
     job_times,
+    kernels,
     order_delivery,
+    peers,
     periodic,
     placement,
+    robustness,
     service,
     soft_windows,
     thesis,
@@ -23,6 +26,9 @@ MODULES = (
     thesis,
     placement,
     service,
+    robustness,
+    kernels,
+    peers,
 )
 SUITES = {name: suite for module in MODULES for name, suite in module.SUITES.items()}
 

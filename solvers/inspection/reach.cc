@@ -124,14 +124,23 @@ std::vector<double> EarliestArrivals(const Travel& travel,
   std::vector<double> hop(travel.size(), kInfinity);
   std::vector<int> unreached = places;
   std::vector<int> fresh = {origin};
+  const auto leg = [&](int from, int to) {
+    return backwards ? travel.Time(to, from) : travel.Time(from, to);
+  };
+  const bool metric = travel.ObeysTriangleInequality();
+  std::vector<double> direct(travel.size());
+  for (const int place : places) direct[place] = leg(origin, place);
   for (int p = calendar.PeriodAt(leave); p < calendar.size(); ++p) {
     const double start = std::max(leave, calendar[p].start);
-    for (const int from : std::exchange(fresh, {})) {
-      for (const int to : unreached) {
-        hop[to] = std::min(
-            hop[to], backwards ? travel.Time(to, from) : travel.Time(from, to));
+    std::ranges::sort(fresh, {}, [&](int place) { return -direct[place]; });
+    for (const int to : unreached) {
+      for (const int from : fresh) {
+        // No place that is still nearer to the origin can have a shorter leg.
+        if (metric && direct[to] - direct[from] > hop[to]) break;
+        hop[to] = std::min(hop[to], leg(from, to));
       }
     }
+    fresh.clear();
     std::erase_if(unreached, [&](int place) {
       if (start + hop[place] > calendar[p].end + kSlack) return false;
       arrival[place] = start + hop[place];

@@ -21,20 +21,35 @@ void Inserter::Spokes::Select(const Legs& legs, int customer) {
     out = legs.Row(customer);
     return;
   }
-  computed.clear();
-  for (int node = 0; node < legs.size(); ++node)
-    computed.push_back(legs(node, customer));
-  for (int node = 0; node < legs.size() && !legs.symmetric(); ++node)
-    computed.push_back(legs(customer, node));
+  computed.resize(2 * static_cast<size_t>(legs.size()));
   in = computed.data();
-  out = in + (Size(computed) - legs.size());
+  out = in + legs.size();
+}
+
+void Inserter::Spokes::Compute(const Legs& legs, int customer, int node) {
+  computed[node] = legs(node, customer);
+  computed[legs.size() + node] =
+      legs.symmetric() ? computed[node] : legs(customer, node);
 }
 
 void Inserter::Select(int customer) {
   customer_ = customer;
   distances_.Select(instance_.distances, customer);
-  if (instance_.has_windows && instance_.own_times)
-    times_.Select(*instance_.own_times, customer);
+  if (instance_.own_times) times_.Select(*instance_.own_times, customer);
+}
+
+void Inserter::ComputeSpokes(const Round& round) {
+  if (const Legs& legs = instance_.distances; !legs.tabulated()) {
+    for (const int node : round.nodes)
+      distances_.Compute(legs, customer_, node);
+    for (int facility = instance_.customers(); facility < instance_.depot();
+         ++facility)
+      distances_.Compute(legs, customer_, facility);
+  }
+  if (const Legs& legs = instance_.times();
+      instance_.own_times && !legs.tabulated()) {
+    for (const int node : round.nodes) times_.Compute(legs, customer_, node);
+  }
 }
 
 Insertion Inserter::Cheapest(int day, Random& random) {
@@ -96,6 +111,7 @@ void Inserter::ScanOverloaded(Random& random) {
 }
 
 void Inserter::Scan(int route, double surcharge, Random& random) {
+  ComputeSpokes(fleet_[route]);
   if (instance_.has_windows) return ScanInTime(route, surcharge, random);
   const Round& round = fleet_[route];
   const int* const nodes = round.nodes.data();
@@ -147,6 +163,7 @@ void Inserter::ScanInTime(int route, double surcharge, Random& random) {
 // is a guess at what that will cost.
 void Inserter::ScanTrips(int route, Random& random) {
   const Round& round = fleet_[route];
+  ComputeSpokes(round);
   const Legs& legs = instance_.distances;
   const double demand = instance_.demands[customer_];
   const double capacity = instance_.model.vehicles[round.vehicle].capacity;

@@ -48,12 +48,15 @@ class Inserter {
   // By node: the leg to the customer, and the leg from it.
   struct Spokes {
     void Select(const Legs& legs, int customer);
+    void Compute(const Legs& legs, int customer, int node);
 
     const double* in = nullptr;
     const double* out = nullptr;
     std::vector<double> computed;
   };
 
+  // Without a table, they are known only for the route that is scanned.
+  void ComputeSpokes(const Round& round);
   void TryNear(int day, Random& random);
   void Try(int route, int vehicle, Random& random);
   void ScanOverloaded(Random& random);
@@ -72,7 +75,7 @@ class Inserter {
   double noise_ = 0;
   int customer_ = 0;
   Spokes distances_;
-  Spokes times_;  // Only where they differ, and there are windows.
+  Spokes times_;  // Only where they differ.
   int64_t call_ = 0;
   std::vector<int64_t> tried_;  // By vehicle: the last call that did.
   std::vector<std::pair<double, int>> overloaded_;

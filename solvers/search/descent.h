@@ -59,8 +59,10 @@ class Descent {
 
   // Until no woken node has an improving move, or the budget is spent.
   void Descend(const Budget& budget) {
+    // On a long tour, one look may take as long as many readings of the clock.
+    const int looks = Size(tour_.nodes()) > 500 ? 1 : 32;
     for (int looked = 1; !waiting_.empty(); ++looked) {
-      if (looked % 32 == 0 && budget.Spent()) return Sleep();
+      if (looked % looks == 0 && budget.Spent()) return Sleep();
       const int node = waiting_.back();
       waiting_.pop_back();
       awake_[node] = 0;

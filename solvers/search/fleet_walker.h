@@ -255,7 +255,7 @@ class FleetWalker {
 
   void Recreate(Random& random) {
     for (int i = 0; i < Size(waiting_); ++i) {
-      if (i % 64 == 63 && budget_.Spent()) return;
+      if (i % 16 == 15 && budget_.Spent()) return;
       const int stop = waiting_[i];
       Gap best = {.cost = policy_.Prize(stop)};
       int best_route = kNobody;

@@ -52,8 +52,10 @@ std::vector<double> SpanningTreeLegs(const Legs& legs) {
 double TypicalLeg(const Legs& legs) {
   constexpr int kSampled = 64;
   constexpr int kNearest = 5;
-  double sum = 0;
-  int count = 0;
+  // Beyond this many medians, a leg stands for something else: a clock that
+  // starts at a timestamp, or a road that is closed.
+  constexpr double kOutlier = 1000;
+  std::vector<double> short_legs;
   std::vector<double> times;
   for (int from = 0; from < legs.size(); from += legs.size() / kSampled + 1) {
     times.clear();
@@ -61,12 +63,16 @@ double TypicalLeg(const Legs& legs) {
       const double time = legs(from, to);
       if (time > 0 && time < legs.missing_time()) times.push_back(time);
     }
-    const int taken = std::min(kNearest, Size(times));
-    std::ranges::partial_sort(times, times.begin() + taken);
-    for (int i = 0; i < taken; ++i) sum += times[i];
-    count += taken;
+    const auto end = times.begin() + std::min(kNearest, Size(times));
+    std::ranges::partial_sort(times, end);
+    short_legs.insert(short_legs.end(), times.begin(), end);
   }
-  return count == 0 ? 1 : sum / count;
+  if (short_legs.empty()) return 1;
+  std::ranges::sort(short_legs);
+  const double most = kOutlier * short_legs[short_legs.size() / 2];
+  std::erase_if(short_legs, [&](double time) { return time > most; });
+  return std::accumulate(short_legs.begin(), short_legs.end(), 0.0) /
+         Size(short_legs);
 }
 
 }  // namespace rondo

@@ -1,6 +1,7 @@
 #ifndef RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
 #define RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
 
+#include <algorithm>
 #include <cassert>
 #include <cmath>
 #include <concepts>
@@ -78,6 +79,7 @@ class Resequencer<P> {
   // than `slack`. False if there is no room for one.
   bool Shift(int stop, double slack, Random& random) {
     constexpr int kMostTries = 200;
+    constexpr int kMostWork = 200'000;  // A try may look at every stop.
     const int route = fleet_.RouteOf(stop);
     if (route == kNobody || fleet_.Length(route) < 3) return false;
     view_.Select(route);
@@ -86,7 +88,8 @@ class Resequencer<P> {
       view_.Apply(move);
       return true;
     };
-    const int tries = std::min(kMostTries, 4 * fleet_.Length(route));
+    const int tries = std::min({kMostTries, 4 * fleet_.Length(route),
+                                1 + kMostWork / fleet_.Length(route)});
     for (int i = 0;
          i < tries && !TryRandomMove(view_, neighbours_, random, apply); ++i) {
     }

@@ -78,10 +78,15 @@ class Answer:
 
 def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
     """Solves in a process of its own, and has the referee check the plan."""
-    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
+    with (
+        tempfile.NamedTemporaryFile("w", suffix=".json") as file,
+        tempfile.NamedTemporaryFile("r") as usage,
+    ):
         json.dump(request, file)
         file.flush()
-        command = [str(BIN / "rondo"), "solve", problem, file.name, *flags]
+        # A child of this process would count our own memory too.
+        command = ["time", "--quiet", "--format=%M", f"--output={usage.name}"]
+        command += [str(BIN / "rondo"), "solve", problem, file.name, *flags]
         start = time.monotonic()
         started, first_plan, line = start, None, b""
         with subprocess.Popen(
@@ -92,12 +97,12 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
                     started = time.monotonic()
                 if first_plan is None and (b'"plan"' in line or b'"front"' in line):
                     first_plan = time.monotonic() - start
-            usage = os.wait4(process.pid, 0)[2]
         wall = time.monotonic() - start
+        megabytes = int(usage.read()) / 1024
     if not line.startswith(b'{"result"'):
         raise SystemExit(f"no result from rondo solve {problem} {' '.join(flags)}")
     response = json.loads(line)["result"]
     points = response.get("front", [{}])
     if ("plan" in response or "plan" in points[0]) and SHARED.exists():
         referee().judge(problem, request, response)
-    return Answer(response, started - start, first_plan, wall, usage.ru_maxrss / 1024)
+    return Answer(response, started - start, first_plan, wall, megabytes)

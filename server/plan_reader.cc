@@ -21,6 +21,16 @@ v1::Violation& AddStray(const std::string& rule, const Path& path,
   return stray;
 }
 
+// A plan's times are sums and ratios of a problem's numbers, so they may be far
+// larger than those.
+bool IsUsable(double number, const Path& path, GivenPlan& given) {
+  constexpr double kLargest = 1e100;
+  if (std::abs(number) <= kLargest) return true;
+  AddStray("bad_number", path, "a position or a time is not a finite number",
+           given);
+  return false;
+}
+
 // kNobody, and a stray, if there is no `kind` with this id.
 int Find(const Ids& ids, const std::string& id, const std::string& kind,
          const Path& path, GivenPlan& given) {
@@ -39,7 +49,7 @@ std::optional<Visit> ReadVisit(const v1::Visit& visit,
   if (visit.kind() == v1::VISIT_KIND_UNSPECIFIED ||
       visit.kind() == v1::VISIT_KIND_SERVICE) {
     const bool timed =
-        visit.has_start() && std::abs(visit.start()) <= kLargestNumber;
+        visit.has_start() && IsUsable(visit.start(), path / "start", given);
     Visit read = {
         .stop = Find(catalogue.stops, visit.id(), "stop", path, given),
         .start = timed ? visit.start() : 0,
@@ -80,11 +90,9 @@ void ReadSteps(const v1::Plan& plan, const Catalogue& catalogue,
     const std::array numbers = {step.pick_x(), step.pick_start(),
                                 step.place_x(), step.place_y(),
                                 step.place_start()};
-    if (!std::ranges::all_of(numbers, [](double number) {
-          return std::abs(number) <= kLargestNumber;
+    if (!std::ranges::all_of(numbers, [&](double number) {
+          return IsUsable(number, steps[i], given);
         })) {
-      AddStray("bad_number", steps[i],
-               "a position or a time is not a finite number", given);
       continue;
     }
     const int component =
@@ -120,8 +128,8 @@ GivenPlan ReadPlan(const v1::Plan& plan, const Catalogue& catalogue) {
         continue;
       }
     }
-    read.timed =
-        route.has_departure() && std::abs(route.departure()) <= kLargestNumber;
+    read.timed = route.has_departure() &&
+                 IsUsable(route.departure(), routes[r] / "departure", given);
     if (read.timed) read.departure = route.departure();
     for (int v = 0; v < route.visits_size(); ++v) {
       const auto visit = ReadVisit(route.visits(v), catalogue,

@@ -96,6 +96,24 @@ class Thesis(unittest.TestCase):
             json.loads(result.stdout)["objective"], best["summary"]["objective"]
         )
 
+    def test_a_plan_may_hold_larger_numbers_than_a_problem(self):
+        request = example("placement")
+        request["problem"]["armSpeed"] = 1e-14
+        result = rondo("solve", "placement", "-", "--json", stdin=request)
+        with files(plan=result.stdout) as (plan,):
+            result = rondo(
+                "evaluate", "placement", "-", "--plan", plan, "--json", stdin=request
+            )
+        self.assertTrue(json.loads(result.stdout)["feasible"])
+
+    def test_a_time_that_is_no_number_is_a_violation(self):
+        request = example("soft-windows")
+        visit = {"id": request["problem"]["stops"][0]["id"], "start": "NaN"}
+        vehicle = request["problem"]["vehicles"][0]["id"]
+        route = {"vehicle": vehicle, "visits": [visit]}
+        answer = evaluate("soft-windows", request, [route])
+        self.assertIn("bad_number", [v["rule"] for v in answer["violations"]])
+
     def test_the_benchmark_formats(self):
         tour = convert("profit-tour", OPLIB)
         self.assertEqual(tour["customers"], [{"id": "2", "location": 1, "profit": 15}])

@@ -58,7 +58,7 @@ def main() -> None:
     parser.add_argument(
         "--stop-at-reference",
         action="store_true",
-        help="end a solve when it reaches the reference: quicker, but never beats it",
+        help="end a solve at the reference: quicker, but understates the result",
     )
     arguments = vars(parser.parse_args())
     suite = SUITES[arguments.pop("set")]

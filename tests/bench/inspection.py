@@ -24,7 +24,8 @@ def solomon(settings: Settings) -> None:
         path = FOLDER / "solomon" / f"{row['instance']}.txt"
         flags = [f"--inspectors={row['inspectors']}", f"--periods={row['periods']}"]
         rows[name] = row
-        instances.append(Instance(name, [path, *flags], best))
+        # Beating the paper and proving a plan both count here.
+        instances.append(Instance(name, [path, *flags], best, margin=1))
     results = compare(PROBLEM, instances, settings, maximise=True)
     under = sum(
         r.answer.objective < float(rows[r.instance.name]["paper_mean"]) - TOLERANCE

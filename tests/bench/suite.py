@@ -56,6 +56,7 @@ class Instance:
     name: str
     arguments: list[str | Path]  # For `rondo convert`.
     reference: float
+    margin: float = 0  # How far past the reference a solve may be stopped.
 
 
 @dataclass
@@ -78,7 +79,8 @@ def compare(
     print(f"{'instance':20}{'reference':>14}{'objective':>14}{'gap %':>9}  best at")
     results = []
     for instance in chosen:
-        flags = ["--target", str(instance.reference)] * settings.stop_at_reference
+        target = instance.reference + (1 if maximise else -1) * instance.margin
+        flags = ["--target", str(target)] * settings.stop_at_reference
         request = harness.convert(problem, instance.arguments)
         answer = settings.solve(problem, request, *flags)
         excess = answer.objective - instance.reference

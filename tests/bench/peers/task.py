@@ -70,7 +70,7 @@ def to_node(stop: Json, scale: int) -> Node:
         location=stop["location"],
         service=round(scale * stop.get("serviceTime", 0)),
         demand=stop.get("demand", 0),
-        profit=stop.get("profit", stop.get("workload", 0)),
+        profit=stop.get("profit", 0) or stop.get("workload", 0),
         opens=round(scale * window.get("start", 0)),
         closes=round(scale * window["end"]) if "end" in window else NO_LIMIT,
         earliness=stop.get("earlinessWeight", 0),

@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <memory>
 #include <numeric>
 #include <utility>
 #include <vector>
 
 #include "solvers/search/anneal.h"
+#include "solvers/search/breeder.h"
 #include "solvers/search/fleet_walker.h"
 #include "solvers/search/graph.h"
+#include "solvers/search/iterate.h"
 #include "solvers/soft_windows/bounds.h"
 #include "solvers/soft_windows/exact.h"
 #include "solvers/soft_windows/paper_scatter_search.h"
@@ -85,6 +88,59 @@ double StepCost(const Instance& instance, const Run& run) {
       1e-12 * instance.penalty);
 }
 
+struct Walkers {
+  // `shift` is the share of steps that are random block moves.
+  std::unique_ptr<RouteWalker> Make(double shift = 0.8) const {
+    return std::make_unique<RouteWalker>(
+        Policy(instance, idles), neighbours,
+        RuinShape{
+            .mean_removed = 4,
+            .longest_string = 4,
+            .same_route = instance.vehicles() == 1 ? 1 : 0.2,
+            .rejoin = instance.vehicles() == 1 ? 0 : 0.2,
+            .shift = shift,
+        },
+        budget);
+  }
+
+  const Instance& instance;
+  const Neighbours& neighbours;
+  const Budget& budget;
+  bool idles = false;
+};
+
+// Anneals. A single route goes on to breeding, if the pace of the first rounds
+// shows that the budget is ample for it.
+void Search(const Walkers& walkers, FleetSolution start, Run& run) {
+  constexpr int kRoundsBeforeBreeding = 4;
+  const Instance& instance = walkers.instance;
+  const int stops = instance.stops();
+  const double step = StepCost(instance, run);
+  Annealer<RouteWalker> annealer(run,
+                                 {.hot = step,
+                                  .cold = 0.1 * step,
+                                  .first_round = 10.0 * stops,
+                                  .steps_a_plan = 10.0 * stops,
+                                  .fresh = stops <= kMostRestarted ? 0.9 : 0},
+                                 std::move(start),
+                                 [&] { return walkers.Make(); });
+  // With loads, a child might overload the vehicle.
+  if (instance.vehicles() > 1 || instance.has_loads) return annealer.Search();
+  annealer.Search([&](int round) {
+    const Budget& budget = run.budget();
+    const int64_t needed = int64_t{50} * stops * stops;  // Steps a thread.
+    const double affordable = static_cast<double>(budget.iterations()) /
+                              run.team().size() / budget.Used();
+    if (round != kRoundsBeforeBreeding ||
+        affordable < static_cast<double>(needed))
+      return;
+    Iterate(run, /*patience=*/needed, [&] {
+      return std::make_unique<Breeder<Policy>>(walkers.Make(0.4),
+                                               annealer.best(), 0.2 * step);
+    });
+  });
+}
+
 }  // namespace
 
 std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
@@ -115,24 +171,13 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
       Neighbours::Find(instance.legs, {.nearest = 8}, budget);
   if (!neighbours || run.Spent()) return;
 
-  const bool idles =
-      !model.forbid_idle && algorithm != Algorithm::kAsapThenTime;
-  const auto make_walker = [&] {
-    return std::make_unique<RouteWalker>(
-        Policy(instance, idles), *neighbours,
-        RuinShape{
-            .mean_removed = 4,
-            .longest_string = 4,
-            .same_route = instance.vehicles() == 1 ? 1 : 0.2,
-            .rejoin = instance.vehicles() == 1 ? 0 : 0.2,
-            .shift = 0.8,
-        },
-        budget);
-  };
+  const Walkers walkers = {
+      instance, *neighbours, budget,
+      /*idles=*/!model.forbid_idle && algorithm != Algorithm::kAsapThenTime};
   Sequences start = ToSequences(initial, instance.vehicles(), instance.stops());
   if (initial == nullptr && instance.stops() > kMostInserted)
     start = by_due_time;
-  FleetSolution best = make_walker()->Build(start, run);
+  FleetSolution best = walkers.Make()->Build(start, run);
   if (algorithm == Algorithm::kEnumeration)
     return SolveByEnumeration(instance, run);
   if (algorithm == Algorithm::kScatterSearch) {
@@ -140,15 +185,7 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
     return SolveByScatterSearch(instance,
                                 (whole ? best.routes : by_due_time)[0], run);
   }
-  const double step = StepCost(instance, run);
-  Annealer<RouteWalker>(run,
-                        {.hot = step,
-                         .cold = 0.1 * step,
-                         .first_round = 10.0 * instance.stops(),
-                         .steps_a_plan = 10.0 * instance.stops(),
-                         .fresh = instance.stops() <= kMostRestarted ? 0.9 : 0},
-                        std::move(best), make_walker)
-      .Search();
+  Search(walkers, std::move(best), run);
 }
 
 }  // namespace rondo::soft_windows

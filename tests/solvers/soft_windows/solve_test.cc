@@ -40,5 +40,26 @@ TEST(SoftWindows, ASeedGivesOnePlanOnTwoThreads) {
           Try(model, Sense::kMinimise, Algorithm::kSearch, trial).best->plan));
 }
 
+// The budget is ample, so that the annealer hands over to the breeder.
+TEST(SoftWindows, ALongSearchOfOneRouteRepeatsAndIsNoWorseThanAShortOne) {
+  Random random(5);
+  Model model = RandomModel(12, random);
+  model.travel = RandomPlane(13, 20, random);
+  model.capacities = {kInfinity};
+  model.forbid_idle = true;
+  for (Stop& stop : model.stops) {
+    stop.hard_window = {};
+    stop.delivery = stop.pickup = 0;
+  }
+  const auto search = [&](int iterations) {
+    return *Try(model, Sense::kMinimise, Algorithm::kSearch,
+                {.limits = {.iterations = iterations}, .threads = 2})
+                .best;
+  };
+  const Evaluation best = search(16'000);
+  EXPECT_EQ(Stops(best.plan), Stops(search(16'000).plan));
+  EXPECT_LE(best.objective, search(500).objective);
+}
+
 }  // namespace
 }  // namespace rondo::soft_windows

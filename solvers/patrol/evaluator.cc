@@ -90,7 +90,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
     }
   }
   const int used = Size(result.plan.routes);
-  if (used > model.servers.value_or(used)) {
+  if (model.servers && used > *model.servers) {
     result.violations.push_back(
         {.rule = "too_many_routes",
          .message = "there are " + std::to_string(used) + " routes, but " +

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <vector>
 
+#include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "solvers/order_delivery/evaluator.h"
 #include "tests/solvers/order_delivery/random_model.h"
@@ -94,9 +95,12 @@ TEST(OrderDelivery, WsptIsOptimalWhereSetupsAreFixed) {
 
 TEST(OrderDelivery, RefusesMethodsThatDoNotFit) {
   const Model model = PlaneModel(41);
-  EXPECT_TRUE(Refuse(model, kDynamicProgram).value().too_large);
-  EXPECT_TRUE(Refuse(model, kBinaryProgram).value().too_large);
-  EXPECT_FALSE(Refuse(model, kWspt).value().too_large);
+  const auto refused = [](bool too_large) {
+    return testing::Optional(testing::Field(&Refusal::too_large, too_large));
+  };
+  EXPECT_THAT(Refuse(model, kDynamicProgram), refused(true));
+  EXPECT_THAT(Refuse(model, kBinaryProgram), refused(true));
+  EXPECT_THAT(Refuse(model, kWspt), refused(false));
   EXPECT_FALSE(Refuse(model, kIls));
 }
 

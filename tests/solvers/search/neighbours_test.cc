@@ -15,8 +15,10 @@ void ExpectNearestFirst(const Travel& travel) {
   std::vector<int> locations(travel.size());
   std::iota(locations.begin(), locations.end(), 0);
   const Legs legs(travel, locations, budget);
-  const Neighbours neighbours =
-      Neighbours::Find(legs, {.nearest = 3, .bridges = 2}, budget).value();
+  const auto found =
+      Neighbours::Find(legs, {.nearest = 3, .bridges = 2}, budget);
+  if (!found) FAIL() << "the budget is not spent";
+  const Neighbours& neighbours = *found;
   for (int node = 0; node < legs.size(); node += 1 + legs.size() / 50) {
     double out = kInfinity;
     double in = kInfinity;

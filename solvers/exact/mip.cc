@@ -79,6 +79,10 @@ void BranchAndBound(const OsiClpSolverInterface& relaxation, Watch& watch) {
   model.setCutoffIncrement(1e-7);
   model.setIntegerTolerance(1e-7);
   if (options.most_nodes) model.setMaximumNodes(*options.most_nodes);
+  if (!options.strong_branching) {
+    model.setNumberStrong(0);
+    model.setNumberBeforeTrust(0);
+  }
   if (std::isfinite(options.cutoff)) {
     model.setCutoff(options.cutoff * watch.scale);
   }

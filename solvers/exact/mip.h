@@ -28,6 +28,8 @@ class Mip {
     // Of the search tree; 0 solves the linear relaxation alone. Unlike a time
     // limit, this leaves the result repeatable.
     std::optional<int> most_nodes;
+    // Tries branches before it takes one: fewer nodes, each far dearer.
+    bool strong_branching = true;
     // Optional. Hears of every better solution.
     std::function<void(std::span<const double>)> on_solution;
   };

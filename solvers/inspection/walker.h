@@ -52,8 +52,8 @@ class RoundsWalker : public FleetWalker<Policy> {
   }
 
  private:
-  static constexpr double kStepsARoute = 50;
-  static constexpr double kMostRoutes = 3000;
+  static constexpr double kStepsARoute = 30;
+  static constexpr double kMostRoutes = 5000;
 
   const Instance& instance_;
   const Budget& budget_;

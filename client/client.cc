@@ -1,7 +1,5 @@
 #include "client/client.h"
 
-#include <grpcpp/grpcpp.h>
-
 #include <array>
 #include <condition_variable>
 #include <mutex>
@@ -10,6 +8,7 @@
 #include "client/exchange.h"
 #include "client/relay.h"
 #include "google/protobuf/wrappers.pb.h"
+#include "grpcpp/grpcpp.h"
 #include "rondo/wire/rpc_status.pb.h"
 
 namespace rondo::client {

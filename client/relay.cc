@@ -1,11 +1,10 @@
 #include "client/relay.h"
 
-#include <google/protobuf/util/time_util.h>
-
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "client/problem_type.h"
+#include "google/protobuf/util/time_util.h"
 
 namespace rondo::client {
 namespace {

@@ -1,6 +1,5 @@
 #include "server/access.h"
 
-#include <grpcpp/security/server_credentials.h>
 #include <openssl/crypto.h>
 #include <openssl/evp.h>
 
@@ -12,6 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "grpcpp/security/server_credentials.h"
 
 namespace rondo::server {
 namespace {

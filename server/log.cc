@@ -1,12 +1,11 @@
 #include "server/log.h"
 
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
-
 #include <array>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "spdlog/logger.h"
+#include "spdlog/sinks/stdout_sinks.h"
 
 namespace rondo::server {
 namespace {

@@ -1,9 +1,9 @@
 #include "server/job.h"
 
-#include <gtest/gtest.h>
-
 #include <future>
 #include <stdexcept>
+
+#include "gtest/gtest.h"
 
 namespace rondo::server {
 namespace {

@@ -1,9 +1,9 @@
 #include "server/machine.h"
 
-#include <gtest/gtest.h>
-
 #include <filesystem>
 #include <fstream>
+
+#include "gtest/gtest.h"
 
 namespace rondo::server {
 namespace {

@@ -1,9 +1,9 @@
 #include "server/memory_pool.h"
 
-#include <gtest/gtest.h>
-
 #include <thread>
 #include <vector>
+
+#include "gtest/gtest.h"
 
 namespace rondo::server {
 namespace {

@@ -1,10 +1,9 @@
 #include "solvers/exact/assignment.h"
 
-#include <gtest/gtest.h>
-
 #include <algorithm>
 #include <numeric>
 
+#include "gtest/gtest.h"
 #include "solvers/core/random.h"
 
 namespace rondo {

@@ -1,8 +1,7 @@
-#include <gtest/gtest.h>
-
 #include <cmath>
 #include <numeric>
 
+#include "gtest/gtest.h"
 #include "solvers/exact/corridor.h"
 #include "solvers/exact/kalmanson.h"
 #include "solvers/exact/network.h"

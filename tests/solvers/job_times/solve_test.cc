@@ -1,11 +1,10 @@
 #include "solvers/job_times/solve.h"
 
-#include <gtest/gtest.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "gtest/gtest.h"
 #include "solvers/job_times/evaluator.h"
 #include "tests/solvers/support.h"
 

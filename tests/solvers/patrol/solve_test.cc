@@ -1,9 +1,8 @@
 #include "solvers/patrol/solve.h"
 
-#include <gtest/gtest.h>
-
 #include <functional>
 
+#include "gtest/gtest.h"
 #include "solvers/patrol/evaluator.h"
 #include "tests/solvers/support.h"
 

@@ -1,9 +1,8 @@
 #include "solvers/periodic/patterns.h"
 
-#include <gtest/gtest.h>
-
 #include <bit>
 
+#include "gtest/gtest.h"
 #include "solvers/core/random.h"
 
 namespace rondo::periodic {

@@ -1,10 +1,9 @@
 #include "solvers/periodic/solve.h"
 
-#include <gtest/gtest.h>
-
 #include <cmath>
 #include <functional>
 
+#include "gtest/gtest.h"
 #include "solvers/periodic/evaluator.h"
 #include "solvers/periodic/patterns.h"
 #include "solvers/periodic/walker.h"

@@ -1,7 +1,6 @@
 #include "solvers/placement/solve.h"
 
-#include <gtest/gtest.h>
-
+#include "gtest/gtest.h"
 #include "solvers/placement/evaluator.h"
 #include "solvers/placement/meetings.h"
 #include "tests/solvers/support.h"

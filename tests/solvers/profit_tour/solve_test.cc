@@ -1,7 +1,6 @@
 #include "solvers/profit_tour/solve.h"
 
-#include <gtest/gtest.h>
-
+#include "gtest/gtest.h"
 #include "solvers/profit_tour/answer.h"
 #include "solvers/profit_tour/evaluator.h"
 #include "tests/solvers/support.h"

@@ -1,7 +1,6 @@
 #include "solvers/repairman/solve.h"
 
-#include <gtest/gtest.h>
-
+#include "gtest/gtest.h"
 #include "solvers/repairman/evaluator.h"
 #include "tests/solvers/support.h"
 

@@ -1,11 +1,11 @@
 #include "solvers/search/population.h"
 
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
-
 #include <numeric>
 #include <utility>
 #include <vector>
+
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
 
 namespace rondo {
 namespace {

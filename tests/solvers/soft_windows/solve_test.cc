@@ -1,7 +1,6 @@
 #include "solvers/soft_windows/solve.h"
 
-#include <gtest/gtest.h>
-
+#include "gtest/gtest.h"
 #include "solvers/soft_windows/evaluator.h"
 #include "tests/solvers/soft_windows/random_model.h"
 

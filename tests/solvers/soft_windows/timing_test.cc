@@ -1,8 +1,7 @@
-#include <gtest/gtest.h>
-
 #include <cmath>
 #include <numeric>
 
+#include "gtest/gtest.h"
 #include "solvers/exact/mip.h"
 #include "solvers/soft_windows/evaluator.h"
 #include "solvers/soft_windows/pricer.h"

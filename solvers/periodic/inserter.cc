@@ -62,7 +62,7 @@ Insertion Inserter::Cheapest(int day, Random& random) {
       return best_;
   }
   int idle_twin = kNobody;
-  for (int vehicle = 0; vehicle < instance_.vehicles(); ++vehicle) {
+  for (const int vehicle : vehicles_) {
     const int twin = instance_.twins[vehicle];
     if (fleet_.Length(first + vehicle) > 0 ||
         std::exchange(idle_twin, twin) != twin)
@@ -76,14 +76,22 @@ Insertion Inserter::Cheapest(int day, Random& random) {
 void Inserter::TryNear(int day, Random& random) {
   if (neighbours_.size() == 0) return;
   const int first = instance_.RouteOf(0, day);
-  int left = kNearRoutes;
+  const std::span<const int> route_of = fleet_.RoutesOf(day);
+  // Listed without a branch on the route, which no predictor could guess. Two
+  // routes that share a bit count as one.
+  std::array<int, kNearRoutes> near{};
+  int count = 0;
+  uint64_t seen = 0;
   for (const Neighbour& neighbour : neighbours_.After(customer_)) {
-    if (neighbour.node >= instance_.customers()) continue;
-    const int route = fleet_.RouteOf(neighbour.node, day);
-    if (route == kNobody || tried_[route - first] == call_) continue;
-    Try(route, route - first, random);
-    if (--left == 0) break;
+    if (neighbour.node >= Size(route_of)) continue;
+    const int route = near[count] = route_of[neighbour.node];
+    const uint64_t bit = uint64_t{route != kNobody} << (route & 63);
+    count += int{(bit & ~seen) != 0};
+    seen |= bit;
+    if (count == kNearRoutes) break;
   }
+  for (const int route : std::span(near).first(count))
+    Try(route, route - first, random);
   ScanOverloaded(random);
 }
 

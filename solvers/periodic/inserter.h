@@ -26,11 +26,14 @@ struct Insertion {
 // Finds the cheapest place for a customer on a day, in O(1) a position.
 class Inserter {
  public:
+  // It uses no idle vehicle but those of `vehicles`.
   Inserter(const Instance& instance, const Neighbours& neighbours,
-           const Fleet<Policy>& fleet, const Prices& prices)
+           const Fleet<Policy>& fleet, const std::vector<int>& vehicles,
+           const Prices& prices)
       : instance_(instance),
         neighbours_(neighbours),
         fleet_(fleet),
+        vehicles_(vehicles),
         prices_(prices),
         tried_(instance.vehicles()) {}
 
@@ -71,6 +74,7 @@ class Inserter {
   const Instance& instance_;
   const Neighbours& neighbours_;
   const Fleet<Policy>& fleet_;
+  const std::vector<int>& vehicles_;
   const Prices& prices_;
   double noise_ = 0;
   int customer_ = 0;

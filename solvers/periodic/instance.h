@@ -21,6 +21,8 @@ struct Instance {
   int depot() const { return customers() + Size(model.facilities); }
   int vehicles() const { return Size(model.vehicles); }
   bool has_facilities() const { return !model.facilities.empty(); }
+  // Its regions are then nearly problems of their own.
+  bool IsOneLargeDay() const { return model.days == 1 && visits > 300; }
   const Legs& times() const { return own_times ? *own_times : distances; }
 
   // Routes are numbered day by day.

@@ -9,6 +9,18 @@
 #include "solvers/search/anneal.h"
 
 namespace rondo::periodic {
+namespace {
+
+// A part needs enough routes and stops to trade among.
+int MostParts(const Instance& instance, const Sequences& routes) {
+  if (!instance.IsOneLargeDay()) return 1;
+  const int idle = static_cast<int>(std::ranges::count_if(
+      routes, [](const auto& route) { return route.empty(); }));
+  return std::max(1,
+                  std::min((Size(routes) - idle) / 6, instance.visits / 100));
+}
+
+}  // namespace
 
 void Search(const Model& model, const Plan* initial, Run& run) {
   // Above this many visits, a plan built afresh cannot catch up with the best.
@@ -36,14 +48,14 @@ void Search(const Model& model, const Plan* initial, Run& run) {
   const double leg =
       std::clamp(builder->distance() / instance.visits,
                  instance.typical_leg / 4, 20 * instance.typical_leg);
-  Annealer<RoundsWalker> annealer(
-      run,
-      {.hot = 0.8 * leg,
-       .cold = 0.04 * leg,
-       .first_round = std::max(2000.0, 4.0 * instance.visits),
-       .steps_a_plan = 1.0 * instance.visits * instance.visits,
-       .fresh = instance.visits <= kMostRestarted ? 0.5 : 0},
-      std::move(start), make_walker);
+  const Schedule schedule{
+      .hot = 0.8 * leg,
+      .cold = (instance.IsOneLargeDay() ? 0.025 : 0.04) * leg,
+      .first_round = std::max(2000.0, 4.0 * instance.visits),
+      .steps_a_plan = 1.0 * instance.visits * instance.visits,
+      .fresh = instance.visits <= kMostRestarted ? 0.5 : 0,
+      .most_parts = MostParts(instance, start.routes)};
+  Annealer<RoundsWalker> annealer(run, schedule, std::move(start), make_walker);
   if (obstacles.empty()) return annealer.Search();
   annealer.Polish();  // For a plan that breaks little else.
   run.ProveInfeasible(std::move(obstacles));

@@ -33,6 +33,13 @@ Sequences Salvage(const Instance& instance, const Plan* plan) {
   return routes;
 }
 
+// A low price lets a large plan drift far past its limits, and the repair
+// undoes much of the search. So there the price starts high and falls slowly.
+AdaptivePrice StartPrice(const Instance& instance, double price) {
+  if (instance.IsOneLargeDay()) return {100 * price, 0.75, 0.0008};
+  return {price, 0.3, 0.002};
+}
+
 }  // namespace
 
 RoundsWalker::RoundsWalker(const Instance& instance,
@@ -42,10 +49,10 @@ RoundsWalker::RoundsWalker(const Instance& instance,
       budget_(budget),
       policy_(instance),
       fleet_(policy_, instance.model.days),
-      load_price_(10 * instance.typical_leg / instance.typical_demand, 0.3,
-                  0.002),
-      time_price_(3 * instance.typical_leg / TypicalLeg(instance.times()), 0.3,
-                  0.002),
+      load_price_(StartPrice(
+          instance, 10 * instance.typical_leg / instance.typical_demand)),
+      time_price_(StartPrice(
+          instance, 3 * instance.typical_leg / TypicalLeg(instance.times()))),
       within_a_day_(fleet_, neighbours,
                     {.mean_removed = 10,
                      .longest_string = 10,
@@ -54,7 +61,7 @@ RoundsWalker::RoundsWalker(const Instance& instance,
       across_days_(
           fleet_, neighbours,
           {.mean_removed = 4, .longest_string = 10, .same_route = 0.1}),
-      inserter_(instance, neighbours, fleet_, prices_),
+      inserter_(instance, neighbours, fleet_, vehicles_, prices_),
       unloader_(instance, fleet_, prices_),
       places_(instance.model.days),
       day_costs_(instance.model.days) {
@@ -155,6 +162,7 @@ void RoundsWalker::Restart(Random& random) {
 }
 
 void RoundsWalker::Step(Random& random, double threshold) {
+  if (customers_.empty()) return;
   const double load_price = prices_.load;
   Ruin(random);
   Order(random);
@@ -195,6 +203,10 @@ void RoundsWalker::Rollback() {
 }
 
 void RoundsWalker::Load(const Solution& solution) {
+  vehicles_.resize(instance_.vehicles());
+  std::iota(vehicles_.begin(), vehicles_.end(), 0);
+  customers_.resize(instance_.customers());
+  std::iota(customers_.begin(), customers_.end(), 0);
   fleet_.Load(solution.routes);
   for (int route = 0; route < fleet_.size() && instance_.has_facilities();
        ++route) {
@@ -204,6 +216,21 @@ void RoundsWalker::Load(const Solution& solution) {
   }
   fleet_.Commit();
   committed_ = now_ = Count();
+}
+
+std::vector<Part> RoundsWalker::Divide(const Solution& solution, int count,
+                                       Random& random) const {
+  return rondo::Divide(solution.routes, instance_.distances, count, random);
+}
+
+void RoundsWalker::LoadPart(const Solution& solution, const Part& part) {
+  Solution own{.routes = Sequences(fleet_.size())};
+  for (const int route : part) own.routes[route] = solution.routes[route];
+  Load(own);
+  vehicles_ = part;
+  std::erase_if(customers_, [&](int customer) {
+    return fleet_.RouteOf(customer) == kNobody;
+  });
 }
 
 void RoundsWalker::Save(Solution& solution) const {
@@ -228,7 +255,7 @@ Plan RoundsWalker::ToPlan(const Solution& solution) const {
 
 RoundsWalker::Totals RoundsWalker::Count() const {
   Totals totals;
-  for (int vehicle = 0; vehicle < instance_.vehicles(); ++vehicle) {
+  for (const int vehicle : vehicles_) {
     double driven = 0;
     for (int route = vehicle; route < fleet_.size();
          route += instance_.vehicles()) {
@@ -254,7 +281,7 @@ void RoundsWalker::Adapt() {
 
 void RoundsWalker::Ruin(Random& random) {
   const int days = instance_.model.days;
-  const int centre = random.Below(instance_.customers());
+  const int centre = random.Pick(customers_);
   int day = random.Below(days);
   for (int tries = 0; tries < days && fleet_.RouteOf(centre, day) == kNobody;
        ++tries)

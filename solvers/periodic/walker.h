@@ -9,6 +9,7 @@
 #include "solvers/periodic/policy.h"
 #include "solvers/periodic/unloader.h"
 #include "solvers/search/adaptive_price.h"
+#include "solvers/search/division.h"
 #include "solvers/search/fleet_walker.h"
 #include "solvers/search/neighbours.h"
 #include "solvers/search/sort_by_key.h"
@@ -43,6 +44,10 @@ class RoundsWalker {
   void Rollback();
   void Load(const Solution& solution);
   void Save(Solution& solution) const;
+  // Only for a problem of one day, whose routes are independent.
+  std::vector<Part> Divide(const Solution& solution, int count,
+                           Random& random) const;
+  void LoadPart(const Solution& solution, const Part& part);
   Plan ToPlan(const Solution& solution) const;
 
  private:
@@ -83,6 +88,9 @@ class RoundsWalker {
   const Budget& budget_;
   Policy policy_;
   Fleet<Policy> fleet_;
+  // Those that the search works on: all, or those of a part.
+  std::vector<int> vehicles_;
+  std::vector<int> customers_;
   Prices prices_;
   AdaptivePrice load_price_;
   AdaptivePrice time_price_;

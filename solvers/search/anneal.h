@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "solvers/core/run.h"
+#include "solvers/search/division.h"
 #include "solvers/search/epoch.h"
 
 namespace rondo {
@@ -36,6 +37,14 @@ concept Walker = requires(W walker, const W view, typename W::Solution solution,
   { walker.ToPlan(solution) } -> std::same_as<Plan>;
 };
 
+// A walker that can work on some routes of a plan and leave the rest alone.
+template <typename W>
+concept PartWalker = requires(W walker, typename W::Solution solution,
+                              Random& random, int count, Part part) {
+  { walker.Divide(solution, count, random) } -> std::same_as<std::vector<Part>>;
+  walker.LoadPart(solution, part);
+};
+
 // Temperatures are in units of cost: a step that costs one temperature more is
 // kept with probability 1/e.
 struct Schedule {
@@ -48,6 +57,9 @@ struct Schedule {
   // The share of a round's plans that begin afresh, not from the best so far.
   // It needs a walker with Restart().
   double fresh = 0;
+  // Above 1, the threads share each plan, cut into at most this many parts. It
+  // needs a PartWalker without Recombine().
+  int most_parts = 1;
 };
 
 // Simulated annealing in rounds, each several times as long as the one before,
@@ -65,7 +77,11 @@ class Annealer {
   template <typename MakeWalker>
   Annealer(Run& run, Schedule schedule, Solution start,
            const MakeWalker& make_walker)
-      : run_(run), schedule_(schedule), best_(std::move(start)) {
+      : run_(run),
+        schedule_(schedule),
+        parts_(std::min(schedule.most_parts, run.team().size())),
+        lanes_(parts_ > 1 ? 1 : run.team().size()),
+        best_(std::move(start)) {
     for (int member = 0; member < run.team().size(); ++member) {
       threads_.push_back({make_walker(), run.MakeRandom(member), best_});
     }
@@ -107,7 +123,7 @@ class Annealer {
   static constexpr int kFruitlessRounds = 2;
   static constexpr int kStages = 32;  // Temperatures in a round.
   static constexpr std::array kRecombinedAfter = {19, 24, 29};  // Stages.
-  static constexpr double kMostPlansAThread = 16;
+  static constexpr double kMostPlansALane = 16;
 
   struct alignas(64) Thread {
     std::unique_ptr<W> walker;
@@ -128,8 +144,8 @@ class Annealer {
     };
     const auto epoch = static_cast<int64_t>(std::ceil(steps / kStages / 2));
     const double width = std::clamp(std::sqrt(steps / schedule_.steps_a_plan),
-                                    1.0, kMostPlansAThread);
-    std::vector<Solution> plans(std::lround(width) * threads_.size(), best_);
+                                    1.0, kMostPlansALane);
+    std::vector<Solution> plans(std::lround(width) * lanes_, best_);
 
     Refresh(plans);
 
@@ -137,25 +153,72 @@ class Annealer {
       const double cooled = stage / (kStages - 1.0);
       const double temperature = std::pow(schedule_.hot, 1 - cooled) *
                                  std::pow(schedule_.cold, cooled);
-      const int turns = Size(plans) / Size(threads_);
+      const int turns = Size(plans) / lanes_;
+      const auto walk = [&] {
+        done += static_cast<double>(
+            RunEpoch(run_, epoch / turns + 1,
+                     [&](int member) { Step(threads_[member], temperature); }));
+      };
       for (int turn = 0; turn < turns; ++turn) {
-        Solution* const own = &plans[turn * threads_.size()];
-        for (int m = 0; m < Size(threads_); ++m)
-          threads_[m].walker->Load(own[m]);
         const double goal = (stage + (turn + 1.0) / turns) / kStages;
-        while (progress() < goal && !Over()) {
-          done += static_cast<double>(RunEpoch(
-              run_, epoch / turns + 1,
-              [&](int member) { Step(threads_[member], temperature); }));
-          Collect();
+        const auto more = [&] { return progress() < goal && !Over(); };
+        if (parts_ == 1) {
+          WalkSideBySide(&plans[turn * lanes_], walk, more);
+        } else if constexpr (PartWalker<W>) {
+          while (more()) WalkInParts(plans[turn], walk);
         }
-        for (int m = 0; m < Size(threads_); ++m)
-          threads_[m].walker->Save(own[m]);
       }
       if (std::ranges::count(kRecombinedAfter, stage) > 0)
         Recombine(plans, steps);
       Cull(plans, width, cooled);
     }
+  }
+
+  // Each thread has a plan of its own.
+  void WalkSideBySide(Solution* plans, const auto& walk, const auto& more) {
+    for (int m = 0; m < lanes_; ++m) threads_[m].walker->Load(plans[m]);
+    while (more()) {
+      walk();
+      Collect();
+    }
+    for (int m = 0; m < lanes_; ++m) threads_[m].walker->Save(plans[m]);
+  }
+
+  // Each thread has a part of `plan`, for one epoch. Spare threads double up.
+  void WalkInParts(Solution& plan, const auto& walk)
+    requires PartWalker<W>
+  {
+    W& first = *threads_[0].walker;
+    const std::vector<Part> parts =
+        first.Divide(plan, parts_, threads_[0].random);
+    run_.team().ForEach([&](int member) {
+      Thread& thread = threads_[member];
+      thread.walker->LoadPart(plan, parts[member % parts_]);
+      thread.walker->Save(thread.best);
+    });
+    walk();
+    Solution best = plan;
+    Solution piece;
+    for (int part = 0; part < parts_; ++part) {
+      const W* cheapest = threads_[part].walker.get();
+      const Solution* finest = &threads_[part].best;
+      for (int m = part + parts_; m < Size(threads_); m += parts_) {
+        const Thread& other = threads_[m];
+        if (other.walker->cost() < cheapest->cost())
+          cheapest = other.walker.get();
+        if (other.best.score < finest->score) finest = &other.best;
+      }
+      cheapest->Save(piece);
+      for (const int route : parts[part]) {
+        plan.routes[route] = piece.routes[route];
+        best.routes[route] = finest->routes[route];
+      }
+    }
+    for (Solution* const whole : {&plan, &best}) {
+      first.Load(*whole);
+      first.Save(*whole);
+    }
+    Keep(best, first);
   }
 
   void Refresh(std::vector<Solution>& plans) {
@@ -191,13 +254,13 @@ class Annealer {
     }
   }
 
-  // Narrows from `width` plans a thread to one that all threads work on.
+  // Narrows from `width` plans a lane to one that all threads work on.
   void Cull(std::vector<Solution>& plans, double width, double cooled) const {
     constexpr double kFrom = 0.3;
     constexpr double kTo = 0.8;
     std::ranges::stable_sort(plans, {}, &Solution::cost);
     const double left = std::clamp((kTo - cooled) / (kTo - kFrom), 0.0, 1.0);
-    plans.resize(std::lround(std::pow(width, left)) * threads_.size());
+    plans.resize(std::lround(std::pow(width, left)) * lanes_);
     if (cooled > kTo) std::fill(plans.begin() + 1, plans.end(), plans[0]);
   }
 
@@ -217,13 +280,19 @@ class Annealer {
   void Collect() {
     const Thread& leader = *std::ranges::min_element(
         threads_, {}, [](const Thread& thread) { return thread.best.score; });
-    if (leader.best.score + LeastGain(leader.best.score) >= best_.score) return;
-    best_ = leader.best;
-    run_.Offer(leader.walker->ToPlan(best_));
+    Keep(leader.best, *leader.walker);
+  }
+
+  void Keep(const Solution& found, W& walker) {
+    if (found.score + LeastGain(found.score) >= best_.score) return;
+    best_ = found;
+    run_.Offer(walker.ToPlan(best_));
   }
 
   Run& run_;
   const Schedule schedule_;
+  const int parts_;
+  const int lanes_;  // How many plans are worked on at once.
   Solution best_;
   std::vector<Thread> threads_;
   bool polishing_ = false;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -75,6 +76,11 @@ class Fleet {
   // kNobody if the stop is not served on that day.
   int RouteOf(int stop, int day = 0) const {
     return route_of_[day * stops() + stop];
+  }
+
+  // The same for every stop.
+  std::span<const int> RoutesOf(int day) const {
+    return std::span(route_of_).subspan(day * stops(), stops());
   }
 
   int PositionOf(int node, int route) const {

@@ -161,5 +161,35 @@ TEST(Periodic, EachMethodServesALooseProblemRepeatably) {
   }
 }
 
+// Five threads are more than the parts.
+TEST(Periodic, ThreadsShareALargeDayRepeatably) {
+  constexpr int kCustomers = 320;
+  Random random(4);
+  Model model = {.travel = RandomPlane(kCustomers + 2, 1000, random),
+                 .days = 1};
+  for (int i = 0; i < 40; ++i)
+    model.vehicles.push_back(
+        {.capacity = 40.0 + i % 3 * 10, .max_driving_per_day = 3500});
+  for (int i = 1; i <= kCustomers; ++i) {
+    model.customers.push_back({{.location = i}, 1.0 * random.Between(1, 7), 1});
+    if (i % 40 == 0) model.customers.back().vehicles = {i / 40};
+  }
+  const auto solve = [&](int threads, int steps) {
+    return Try(model, Sense::kMinimise, Algorithm::kSearch,
+               {.limits = {.iterations = steps}, .threads = threads});
+  };
+  for (const int threads : {2, 5}) {
+    SCOPED_TRACE(threads);
+    const Outcome outcome = solve(threads, 3000);
+    ASSERT_NE(outcome.best, nullptr);
+    EXPECT_EQ(Stops(outcome.best->plan),
+              Stops(solve(threads, 3000).best->plan));
+    const Evaluation later = Evaluate(model, solve(threads, 12000).best->plan);
+    EXPECT_TRUE(later.feasible());
+    EXPECT_LT(later.objective, Evaluate(model, outcome.best->plan).objective);
+    model.facilities = {{.location = kCustomers + 1}};
+  }
+}
+
 }  // namespace
 }  // namespace rondo::periodic

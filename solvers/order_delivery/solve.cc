@@ -49,6 +49,12 @@ Algorithm Choose(const Model& model, Algorithm wanted, const Budget& budget) {
   return jobs < kFewestSearched && !exact ? Algorithm::kDynamicProgram : wanted;
 }
 
+// Then what matters most is the sequence of the orders, and a step that changes
+// it moves many jobs. So the search runs hotter and polishes each step less.
+bool OrdersAreLarge(const Instance& instance) {
+  return instance.jobs() >= 1.5 * instance.orders();
+}
+
 void Search(const Instance& instance, const Neighbours& neighbours,
             const std::vector<int>& start, Run& run) {
   const auto make_walker = [&] {
@@ -71,9 +77,10 @@ void Search(const Instance& instance, const Neighbours& neighbours,
   const double cost =
       run.best() != nullptr ? run.best()->objective : run.bound().value_or(0);
   const double jobs = instance.jobs();
-  const Schedule schedule = {.hot = cost / jobs,
+  const bool large = OrdersAreLarge(instance);
+  const Schedule schedule = {.hot = (large ? 6 : 1) * cost / jobs,
                              .cold = 0.05 * cost / jobs,
-                             .first_round = jobs,
+                             .first_round = (large ? 4 : 1) * jobs,
                              .steps_a_plan = 20 * jobs};
   Annealer<TourWalker>(run, schedule, std::move(best), make_walker).Search();
 }
@@ -140,8 +147,10 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
     return;
   }
 
-  const auto neighbours =
-      Neighbours::Find(instance.legs, {.nearest = 7, .bridges = 5}, budget);
+  Neighbours::Shape shape = {.nearest = 7, .bridges = 5};
+  if (algorithm == Algorithm::kSearch && OrdersAreLarge(instance))
+    shape = {.nearest = 4, .bridges = 2};
+  const auto neighbours = Neighbours::Find(instance.legs, shape, budget);
   std::vector<int> start =
       ToNodes(initial != nullptr ? *initial : Plan(), instance.jobs());
   const bool warm = start.size() > 2;

@@ -9,7 +9,7 @@ from bench.suite import Settings, Suite
 
 PROBLEM = "placement"
 # The thesis gives only the ratios of the speeds.
-ARM_SPEED = 400
+RACK_SPEED = 1000
 RATIOS = (0.25, 0.5, 1, 2, 4)
 
 
@@ -28,7 +28,7 @@ def generate(count: int, kinds: int, seed: int, **machine: object) -> Json:
         }
         for index in range(count)
     ]
-    return {"problem": {"components": components, "armSpeed": ARM_SPEED, **machine}}
+    return {"problem": {"components": components, **machine}}
 
 
 def tables(settings: Settings) -> None:
@@ -52,7 +52,8 @@ def tables(settings: Settings) -> None:
                             count,
                             kinds,
                             seed,
-                            feederSpeed=ratio * ARM_SPEED,
+                            feederSpeed=RACK_SPEED,
+                            armSpeed=RACK_SPEED / ratio,
                             metric=f"METRIC_{metric}",
                             headCapacity=head,
                         )
@@ -75,6 +76,7 @@ def scale(settings: Settings) -> None:
             count,
             20,
             settings.seed,
+            armSpeed=400,
             feederSpeed=200,
             boardSpeed=board,
             metric=f"METRIC_{metric}",

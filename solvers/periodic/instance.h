@@ -21,8 +21,10 @@ struct Instance {
   int depot() const { return customers() + Size(model.facilities); }
   int vehicles() const { return Size(model.vehicles); }
   bool has_facilities() const { return !model.facilities.empty(); }
+  // A plan built afresh then cannot catch up with the best.
+  bool IsLarge() const { return visits > 300; }
   // Its regions are then nearly problems of their own.
-  bool IsOneLargeDay() const { return model.days == 1 && visits > 300; }
+  bool IsOneLargeDay() const { return model.days == 1 && IsLarge(); }
   const Legs& times() const { return own_times ? *own_times : distances; }
 
   // Routes are numbered day by day.

@@ -23,8 +23,6 @@ int MostParts(const Instance& instance, const Sequences& routes) {
 }  // namespace
 
 void Search(const Model& model, const Plan* initial, Run& run) {
-  // Above this many visits, a plan built afresh cannot catch up with the best.
-  constexpr int kMostRestarted = 300;
   const Budget& budget = run.budget();
   const Instance instance(model, budget);
   if (instance.visits == 0) {
@@ -53,7 +51,7 @@ void Search(const Model& model, const Plan* initial, Run& run) {
       .cold = (instance.IsOneLargeDay() ? 0.025 : 0.04) * leg,
       .first_round = std::max(2000.0, 4.0 * instance.visits),
       .steps_a_plan = 1.0 * instance.visits * instance.visits,
-      .fresh = instance.visits <= kMostRestarted ? 0.5 : 0,
+      .fresh = instance.IsLarge() ? 0 : 0.5,
       .most_parts = MostParts(instance, start.routes)};
   Annealer<RoundsWalker> annealer(run, schedule, std::move(start), make_walker);
   if (obstacles.empty()) return annealer.Search();

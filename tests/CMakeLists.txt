@@ -25,8 +25,8 @@ set_source_files_properties(fuzz/replay_test.cc PROPERTIES
 # The queue, the pools and the core, without any library that ThreadSanitizer
 # cannot see into.
 rondo_sources(sources ../solvers/core/*.cc solvers/core/run_test.cc
-  ../server/job_queue.cc server/job_queue_test.cc
-  ../server/memory_pool.cc server/memory_pool_test.cc solvers/support.cc)
+  ../server/runtime/job_queue.cc server/runtime/job_queue_test.cc
+  ../server/runtime/memory_pool.cc server/runtime/memory_pool_test.cc solvers/support.cc)
 add_executable(threads_test EXCLUDE_FROM_ALL ${sources})
 target_compile_options(threads_test PRIVATE -O1 -g -fsanitize=thread)
 target_link_options(threads_test PRIVATE -fsanitize=thread)

@@ -6,7 +6,7 @@
 
 #include "client/cli/arguments.h"
 #include "client/cli/commands.h"
-#include "server/server.h"
+#include "server/rpc/server.h"
 
 // The one place where the client meets the server: without --server it runs
 // the real one in this process, so both ways take the same path.

@@ -4,7 +4,7 @@
 #include "absl/strings/str_cat.h"
 #include "rondo/v1/inspection.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/inspection/evaluator.h"
 #include "solvers/inspection/solve.h"
 

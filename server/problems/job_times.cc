@@ -4,7 +4,7 @@
 #include "absl/strings/str_cat.h"
 #include "rondo/v1/job_times.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/job_times/evaluator.h"
 #include "solvers/job_times/solve.h"
 

@@ -3,7 +3,7 @@
 
 #include "rondo/v1/order_delivery.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/order_delivery/evaluator.h"
 #include "solvers/order_delivery/solve.h"
 

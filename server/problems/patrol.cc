@@ -3,7 +3,7 @@
 
 #include "rondo/v1/patrol.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/patrol/evaluator.h"
 #include "solvers/patrol/solve.h"
 

@@ -7,7 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "rondo/v1/periodic.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/periodic/evaluator.h"
 #include "solvers/periodic/solve.h"
 

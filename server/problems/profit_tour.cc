@@ -4,7 +4,7 @@
 
 #include "rondo/v1/profit_tour.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/profit_tour/evaluator.h"
 #include "solvers/profit_tour/solve.h"
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <utility>
 
-#include "server/faults.h"
-#include "server/problem.h"
+#include "server/requests/faults.h"
+#include "server/requests/problem.h"
 
 namespace rondo::server {
 

@@ -3,7 +3,7 @@
 
 #include "rondo/v1/repairman.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/repairman/evaluator.h"
 #include "solvers/repairman/solve.h"
 

@@ -3,7 +3,7 @@
 
 #include "rondo/v1/soft_windows.pb.h"
 #include "server/problems/read_problem.h"
-#include "server/travel_reader.h"
+#include "server/requests/travel_reader.h"
 #include "solvers/soft_windows/evaluator.h"
 #include "solvers/soft_windows/solve.h"
 

@@ -5,7 +5,7 @@
 #include "absl/strings/str_split.h"
 #include "client/client.h"
 #include "client/formats/request.h"
-#include "server/server.h"
+#include "server/rpc/server.h"
 
 namespace rondo::fuzz {
 

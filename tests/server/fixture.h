@@ -8,7 +8,7 @@
 #include "client/client.h"
 #include "client/formats/json.h"
 #include "gtest/gtest.h"
-#include "server/server.h"
+#include "server/rpc/server.h"
 
 namespace rondo {
 

@@ -1,4 +1,4 @@
-#include "server/job.h"
+#include "server/jobs/job.h"
 
 #include <future>
 #include <stdexcept>

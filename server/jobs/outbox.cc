@@ -1,0 +1,54 @@
+#include "server/jobs/outbox.h"
+
+#include <utility>
+
+#include "server/runtime/durations.h"
+
+namespace rondo::server {
+
+void Outbox::SetPosition(int position) {
+  if (!start_ || position_ == 0) position_ = position;
+}
+
+void Outbox::SetStarted(int threads, Instant now) {
+  threads_ = threads;
+  start_ = now;
+}
+
+void Outbox::SetIncumbent(Outcome outcome) { incumbent_ = std::move(outcome); }
+
+void Outbox::SetResult(v1::SolveResponse result) {
+  result_ = std::move(result);
+}
+
+std::optional<Outbox::Letter> Outbox::Take(Instant now, bool tick) {
+  if (closed_ || position_ == 0) return std::nullopt;
+  std::optional<Letter> letter = Next(now, tick);
+  if (letter) last_sent_ = now;
+  return letter;
+}
+
+std::optional<Outbox::Letter> Outbox::Next(Instant now, bool tick) {
+  Letter letter;
+  if (position_ != position_sent_) {
+    position_sent_ = position_;
+    letter.event.mutable_queued()->set_position(position_);
+  } else if (threads_) {
+    letter.event.mutable_started()->set_threads(*threads_);
+    threads_.reset();
+  } else if (incumbent_ && (!incumbent_sent_ || (tick && !result_))) {
+    letter.incumbent = std::exchange(incumbent_, std::nullopt);
+    incumbent_sent_ = true;
+  } else if (result_) {
+    *letter.event.mutable_result() = *std::move(result_);
+    closed_ = true;
+  } else if (now - last_sent_ >= kHeartbeat) {
+    v1::Heartbeat& heartbeat = *letter.event.mutable_heartbeat();
+    if (start_) *heartbeat.mutable_elapsed() = WriteDuration(now - *start_);
+  } else {
+    return std::nullopt;
+  }
+  return letter;
+}
+
+}  // namespace rondo::server

@@ -1,0 +1,52 @@
+#ifndef RONDO_SERVER_JOBS_OUTBOX_H_
+#define RONDO_SERVER_JOBS_OUTBOX_H_
+
+#include <optional>
+
+#include "rondo/v1/solve.pb.h"
+#include "solvers/core/run.h"
+
+namespace rondo::server {
+
+// What a stream has yet to send, and in which order. Newer news replaces older
+// news of its kind, so a reader that stalls costs no memory. Not thread-safe.
+class Outbox {
+ public:
+  static constexpr Seconds kHeartbeat{1};
+
+  struct Letter {
+    v1::ProgressEvent event;
+    // If present, the event is this incumbent. Writing it out is left to the
+    // sender, which need not hold a lock for that.
+    std::optional<Outcome> incumbent;
+  };
+
+  explicit Outbox(Instant now) : last_sent_(now) {}
+
+  // Nothing goes out before the first position.
+  void SetPosition(int position);
+  void SetStarted(int threads, Instant now);
+  void SetIncumbent(Outcome outcome);
+  void SetResult(v1::SolveResponse result);
+
+  // The first incumbent is sent at once. A later one waits for a tick, which
+  // bounds their rate and keeps the writing off the threads that search.
+  std::optional<Letter> Take(Instant now, bool tick);
+
+ private:
+  std::optional<Letter> Next(Instant now, bool tick);
+
+  int position_ = 0;
+  int position_sent_ = 0;
+  std::optional<int> threads_;
+  std::optional<Instant> start_;
+  std::optional<Outcome> incumbent_;
+  bool incumbent_sent_ = false;
+  std::optional<v1::SolveResponse> result_;
+  bool closed_ = false;
+  Instant last_sent_;
+};
+
+}  // namespace rondo::server
+
+#endif  // RONDO_SERVER_JOBS_OUTBOX_H_

@@ -1,0 +1,27 @@
+#ifndef RONDO_SERVER_REQUESTS_PROBLEM_H_
+#define RONDO_SERVER_REQUESTS_PROBLEM_H_
+
+#include <functional>
+#include <optional>
+
+#include "server/requests/catalogue.h"
+#include "solvers/core/plan.h"
+#include "solvers/core/run.h"
+
+namespace rondo::server {
+
+// A checked problem, with all that is special to its kind behind three calls.
+// They may be made only if reading it found no fault. `algorithm` is a valid
+// number of the request's own enum.
+struct Problem {
+  Sense sense = Sense::kMinimise;
+  Catalogue catalogue;
+  std::function<Evaluation(const Plan&)> evaluate;
+  std::function<std::optional<Refusal>(int algorithm)> refuse;
+  // `initial` is null without a warm start.
+  std::function<void(int algorithm, const Plan* initial, Run&)> solve;
+};
+
+}  // namespace rondo::server
+
+#endif  // RONDO_SERVER_REQUESTS_PROBLEM_H_

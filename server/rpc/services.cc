@@ -1,0 +1,114 @@
+#include "server/rpc/services.h"
+
+#include <optional>
+#include <utility>
+
+#include "rondo/v1/inspection.grpc.pb.h"
+#include "rondo/v1/job_times.grpc.pb.h"
+#include "rondo/v1/order_delivery.grpc.pb.h"
+#include "rondo/v1/patrol.grpc.pb.h"
+#include "rondo/v1/periodic.grpc.pb.h"
+#include "rondo/v1/placement.grpc.pb.h"
+#include "rondo/v1/profit_tour.grpc.pb.h"
+#include "rondo/v1/repairman.grpc.pb.h"
+#include "rondo/v1/soft_windows.grpc.pb.h"
+#include "server/problems/read_problem.h"
+#include "server/rpc/reactors.h"
+
+namespace rondo::server {
+namespace {
+
+template <typename Api, typename Request, typename EvaluateRequest>
+class ProblemService final : public Api::CallbackService {
+ public:
+  ProblemService(Backend& backend, std::string problem)
+      : backend_(backend), problem_(std::move(problem)) {}
+
+  grpc::ServerUnaryReactor* Solve(grpc::CallbackServerContext* context,
+                                  const Request* request,
+                                  v1::SolveResponse* response) override {
+    return ReactToSolve(
+        {backend_, problem_, *context, request->ByteSizeLong()},
+        [&] { return Read(*request); }, *response);
+  }
+
+  grpc::ServerWriteReactor<v1::ProgressEvent>* StreamProgress(
+      grpc::CallbackServerContext* context, const Request* request) override {
+    return ReactToStream(
+        {backend_, problem_, *context, request->ByteSizeLong()},
+        [&] { return Read(*request); });
+  }
+
+  grpc::ServerUnaryReactor* Evaluate(grpc::CallbackServerContext* context,
+                                     const EvaluateRequest* request,
+                                     v1::EvaluateResponse* response) override {
+    return ReactToEvaluate(
+        {backend_, problem_, *context, request->ByteSizeLong()},
+        [&] { return Read(*request); }, *response);
+  }
+
+ private:
+  static absl::StatusOr<Task> Read(const Request& request) {
+    Faults faults;
+    Problem problem = ReadProblem(request.problem(), Path("problem"), faults);
+    std::optional<int> algorithm;
+    if (Request::Algorithm_IsValid(request.algorithm())) {
+      algorithm = request.algorithm();
+    }
+    return MakeTask(
+        std::move(problem), request.options(), algorithm,
+        request.has_initial_plan() ? &request.initial_plan() : nullptr,
+        std::move(faults));
+  }
+
+  static absl::StatusOr<v1::EvaluateResponse> Read(
+      const EvaluateRequest& request) {
+    Faults faults;
+    const Problem problem =
+        ReadProblem(request.problem(), Path("problem"), faults);
+    return Appraise(problem, request.has_plan() ? &request.plan() : nullptr,
+                    std::move(faults));
+  }
+
+  Backend& backend_;
+  const std::string problem_;
+};
+
+template <typename Api, typename Request, typename EvaluateRequest>
+NamedService Serve(Backend& backend, const char* problem) {
+  return {Api::service_full_name(),
+          std::make_unique<ProblemService<Api, Request, EvaluateRequest>>(
+              backend, problem)};
+}
+
+}  // namespace
+
+std::vector<NamedService> MakeServices(Backend& backend) {
+  std::vector<NamedService> services;
+  services.push_back(
+      Serve<v1::OrderDeliveryService, v1::OrderDeliveryRequest,
+            v1::OrderDeliveryEvaluateRequest>(backend, "order-delivery"));
+  services.push_back(
+      Serve<v1::InspectionService, v1::InspectionRequest,
+            v1::InspectionEvaluateRequest>(backend, "inspection"));
+  services.push_back(
+      Serve<v1::SoftWindowsService, v1::SoftWindowsRequest,
+            v1::SoftWindowsEvaluateRequest>(backend, "soft-windows"));
+  services.push_back(Serve<v1::JobTimesService, v1::JobTimesRequest,
+                           v1::JobTimesEvaluateRequest>(backend, "job-times"));
+  services.push_back(Serve<v1::PeriodicService, v1::PeriodicRequest,
+                           v1::PeriodicEvaluateRequest>(backend, "periodic"));
+  services.push_back(Serve<v1::RepairmanService, v1::RepairmanRequest,
+                           v1::RepairmanEvaluateRequest>(backend, "repairman"));
+  services.push_back(
+      Serve<v1::ProfitTourService, v1::ProfitTourRequest,
+            v1::ProfitTourEvaluateRequest>(backend, "profit-tour"));
+  services.push_back(
+      Serve<v1::PatrolService, v1::PatrolRequest, v1::PatrolEvaluateRequest>(
+          backend, "patrol"));
+  services.push_back(Serve<v1::PlacementService, v1::PlacementRequest,
+                           v1::PlacementEvaluateRequest>(backend, "placement"));
+  return services;
+}
+
+}  // namespace rondo::server

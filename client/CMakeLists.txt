@@ -1,5 +1,6 @@
 rondo_sources(sources *.cc formats/*.cc output/*.cc problems/*.cc tables/*.cc)
 add_library(rondo_client STATIC ${sources})
+rondo_compile_by_folder(rondo_client)
 target_link_libraries(rondo_client
   PUBLIC $<BUILD_INTERFACE:rondo_options> rondo_messages absl::statusor absl::strings
   PRIVATE absl::time gRPC::grpc++ $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
@@ -18,6 +19,7 @@ add_custom_command(
 
 rondo_sources(sources cli/*.cc dashboard/*.cc)
 add_executable(rondo cli/main.cc ${sources} embedded.cc)
+rondo_compile_by_folder(rondo)
 target_compile_definitions(rondo PRIVATE RONDO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(rondo PRIVATE
   rondo_client rondo_server CLI11::CLI11 PkgConfig::httplib

@@ -9,7 +9,33 @@ target_compile_options(rondo_options INTERFACE
   # Fused multiply-adds round differently, and a seed must give the same plan
   # on every processor.
   -ffp-contract=off
-  -fno-math-errno)
+  -fno-math-errno
+  # A failed assertion names its file from the root of the project.
+  -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+
+# The mold linker is several times faster than the default one.
+find_program(RONDO_MOLD mold)
+if(RONDO_MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+
+# Compiles each folder of a target's sources as one file. Most of the compiler's
+# time goes into headers, which it then reads once a folder. The price is that
+# the files of a folder must give their private helpers different names.
+function(rondo_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  # g++ takes the joined files for headers, whose classes may have no private types.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  get_target_property(sources ${target} SOURCES)
+  # Highway includes a kernel's file again for each instruction set.
+  list(FILTER sources EXCLUDE REGEX "/(kernels|min_plus)\\.cc$")
+  foreach(source ${sources})
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(GET folder FILENAME name)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${name})
+  endforeach()
+endfunction()
 
 # Sets `variable` to the sources that match the patterns, without any main.cc.
 function(rondo_sources variable)

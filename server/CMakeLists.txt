@@ -1,5 +1,6 @@
-rondo_sources(sources *.cc problems/*.cc)
+rondo_sources(sources */*.cc)
 add_library(rondo_server STATIC ${sources})
+rondo_compile_by_folder(rondo_server)
 target_link_libraries(rondo_server
   PUBLIC rondo_solvers rondo_messages absl::statusor absl::flat_hash_map
   PRIVATE rondo_services gRPC::grpc++_reflection prometheus-cpp::pull

@@ -11,8 +11,8 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/time/time.h"
-#include "server/runtime/log.h"
 #include "server/rpc/server.h"
+#include "server/runtime/log.h"
 
 namespace rondo::server {
 namespace {

@@ -5,6 +5,7 @@ function(rondo_test target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   rondo_sources(sources ${arg_SOURCES})
   add_executable(${target} ${sources})
+  rondo_compile_by_folder(${target})
   target_compile_options(${target} PRIVATE -O1)
   target_link_libraries(${target} PRIVATE ${arg_LIBRARIES} GTest::gmock_main)
   set_target_properties(${target} PROPERTIES
@@ -17,10 +18,10 @@ rondo_test(solvers_test
   SOURCES solvers/*.cc solvers/*/*.cc
   LIBRARIES rondo_checked_solvers)
 rondo_test(service_test
-  SOURCES server/*.cc client/*.cc fuzz/exercise.cc fuzz/replay_test.cc
+  SOURCES server/*.cc server/*/*.cc client/*.cc fuzz/exercise.cc fuzz/replay_test.cc
   LIBRARIES rondo_server rondo_client rondo_services PkgConfig::httplib)
-set_source_files_properties(fuzz/replay_test.cc PROPERTIES
-  COMPILE_DEFINITIONS RONDO_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
+target_compile_definitions(service_test PRIVATE
+  RONDO_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
 
 # The queue, the pools and the core, without any library that ThreadSanitizer
 # cannot see into.

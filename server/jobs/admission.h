@@ -4,9 +4,9 @@
 #include <cstddef>
 
 #include "absl/status/status.h"
+#include "server/jobs/task.h"
 #include "server/runtime/config.h"
 #include "server/runtime/memory_pool.h"
-#include "server/jobs/task.h"
 
 namespace rondo::server {
 

@@ -9,8 +9,8 @@
 
 #include "absl/status/statusor.h"
 #include "rondo/v1/solve.pb.h"
-#include "server/runtime/backend.h"
 #include "server/jobs/task.h"
+#include "server/runtime/backend.h"
 
 namespace rondo::server {
 

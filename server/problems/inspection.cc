@@ -11,15 +11,14 @@
 namespace rondo::server {
 namespace {
 
-using inspection::Model;
-using Message = v1::InspectionProblem;
+using v1::InspectionProblem;
 
-void ReadPeriods(const Message& message, const Path& path, Model& model,
-                 Faults& faults) {
+void ReadPeriods(const InspectionProblem& message, const Path& path,
+                 inspection::Model& model, Faults& faults) {
   if (message.periods().empty())
     faults.Add(path, "must list at least one period");
   for (int i = 0; i < message.periods_size(); ++i) {
-    const Message::Period& given = message.periods(i);
+    const InspectionProblem::Period& given = message.periods(i);
     const Window period = {
         CheckNumber(given.start(), kAnyNumber, path[i] / "start", faults),
         CheckNumber(given.end(), kAnyNumber, path[i] / "end", faults)};
@@ -35,13 +34,14 @@ void ReadPeriods(const Message& message, const Path& path, Model& model,
   }
 }
 
-void ReadInspectors(const Message& message, const Path& path, Model& model,
-                    Catalogue& catalogue, Faults& faults) {
+void ReadInspectors(const InspectionProblem& message, const Path& path,
+                    inspection::Model& model, Catalogue& catalogue,
+                    Faults& faults) {
   if (message.inspectors().empty()) {
     faults.Add(path, "must list at least one inspector");
   }
   for (int i = 0; i < message.inspectors_size(); ++i) {
-    const Message::Inspector& given = message.inspectors(i);
+    const InspectionProblem::Inspector& given = message.inspectors(i);
     catalogue.vehicles.Add(given.id(), path[i] / "id", faults);
     model.inspectors.push_back(
         {.home = given.has_home()
@@ -54,7 +54,7 @@ void ReadInspectors(const Message& message, const Path& path, Model& model,
   }
 }
 
-inspection::Site ReadSite(const Message::Site& site, const Path& path,
+inspection::Site ReadSite(const InspectionProblem::Site& site, const Path& path,
                           Catalogue& catalogue, Faults& faults) {
   catalogue.stops.Add(site.id(), path / "id", faults);
   return {.location = CheckLocationOf(site, catalogue.locations, path, faults),
@@ -72,8 +72,9 @@ inspection::Site ReadSite(const Message::Site& site, const Path& path,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
-  const auto model = std::make_shared<Model>();
+Problem ReadProblem(const InspectionProblem& message, const Path& path,
+                    Faults& faults) {
+  const auto model = std::make_shared<inspection::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size(), .has_nights = true};
   model->depot = CheckLocation(message.depot(), catalogue.locations,

@@ -11,10 +11,10 @@
 namespace rondo::server {
 namespace {
 
-using Message = v1::JobTimesProblem;
+using v1::JobTimesProblem;
 
-void ReadJobs(const Message& message, const Path& path, job_times::Model& model,
-              Ids& ids, Faults& faults) {
+void ReadJobs(const JobTimesProblem& message, const Path& path,
+              job_times::Model& model, Ids& ids, Faults& faults) {
   model.jobs = message.jobs_size();
   bool rectangular = true;
   for (int job = 0; job < model.jobs; ++job) {
@@ -47,7 +47,8 @@ void ReadJobs(const Message& message, const Path& path, job_times::Model& model,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
+Problem ReadProblem(const JobTimesProblem& message, const Path& path,
+                    Faults& faults) {
   const auto model = std::make_shared<job_times::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size()};

@@ -10,10 +10,8 @@
 namespace rondo::server {
 namespace {
 
-using order_delivery::Model;
-
 void ReadOrder(const v1::OrderDeliveryProblem::Order& order, const Path& path,
-               Model& model, Ids& job_ids, Faults& faults) {
+               order_delivery::Model& model, Ids& job_ids, Faults& faults) {
   const Path jobs = path / "jobs";
   if (order.jobs().empty()) faults.Add(jobs, "must list at least one job");
   for (int j = 0; j < order.jobs_size(); ++j) {
@@ -35,7 +33,7 @@ void ReadOrder(const v1::OrderDeliveryProblem::Order& order, const Path& path,
 template <>
 Problem ReadProblem(const v1::OrderDeliveryProblem& message, const Path& path,
                     Faults& faults) {
-  const auto model = std::make_shared<Model>();
+  const auto model = std::make_shared<order_delivery::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size()};
   model->depot = CheckLocation(message.depot(), catalogue.locations,

@@ -14,8 +14,7 @@
 namespace rondo::server {
 namespace {
 
-using Message = v1::PeriodicProblem;
-using periodic::Model;
+using v1::PeriodicProblem;
 
 constexpr int kMostDays = 366;
 constexpr int kMostVehicleDays = 200'000;
@@ -49,8 +48,9 @@ std::vector<int> ReadDays(const google::protobuf::RepeatedField<int>& given,
 }
 
 // The thesis's section 5.3.
-void ReadProduction(const Message::Customer& given, int days, const Path& path,
-                    periodic::Customer& customer, Faults& faults) {
+void ReadProduction(const PeriodicProblem::Customer& given, int days,
+                    const Path& path, periodic::Customer& customer,
+                    Faults& faults) {
   const int before = faults.count();
   if (given.demand() != 0 || given.has_frequency() ||
       !given.patterns().empty()) {
@@ -75,7 +75,7 @@ void ReadProduction(const Message::Customer& given, int days, const Path& path,
   customer.demand = production * days / customer.frequency;
 }
 
-periodic::Customer ReadCustomer(const Message::Customer& given,
+periodic::Customer ReadCustomer(const PeriodicProblem::Customer& given,
                                 const Path& path, Catalogue& catalogue,
                                 Faults& faults) {
   catalogue.stops.Add(given.id(), path / "id", faults);
@@ -106,8 +106,8 @@ periodic::Customer ReadCustomer(const Message::Customer& given,
   return customer;
 }
 
-void ReadVehicles(const Message& message, const Path& path, Model& model,
-                  Ids& ids, Faults& faults) {
+void ReadVehicles(const PeriodicProblem& message, const Path& path,
+                  periodic::Model& model, Ids& ids, Faults& faults) {
   if (message.vehicles().empty())
     faults.Add(path, "must list at least one vehicle");
   if (int64_t{message.vehicles_size()} * message.days() > kMostVehicleDays &&
@@ -117,7 +117,7 @@ void ReadVehicles(const Message& message, const Path& path, Model& model,
                             ", but there are ", message.vehicles_size()));
   }
   for (int i = 0; i < message.vehicles_size(); ++i) {
-    const Message::Vehicle& given = message.vehicles(i);
+    const PeriodicProblem::Vehicle& given = message.vehicles(i);
     ids.Add(given.id(), path[i] / "id", faults);
     model.vehicles.push_back(
         {CheckLimit(given.has_capacity(), given.capacity(),
@@ -136,8 +136,9 @@ void ReadVehicles(const Message& message, const Path& path, Model& model,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
-  const auto model = std::make_shared<Model>();
+Problem ReadProblem(const PeriodicProblem& message, const Path& path,
+                    Faults& faults) {
+  const auto model = std::make_shared<periodic::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   model->days = message.days();
   if (model->days < 1 || model->days > kMostDays) {

@@ -9,9 +9,9 @@
 namespace rondo::server {
 namespace {
 
-using Message = v1::PlacementProblem;
+using v1::PlacementProblem;
 
-void ReadMachine(const Message& message, const Path& path,
+void ReadMachine(const PlacementProblem& message, const Path& path,
                  placement::Model& model, Faults& faults) {
   model.arm_speed =
       CheckNumber(message.arm_speed(), kPositive, path / "armSpeed", faults);
@@ -48,13 +48,14 @@ void ReadMachine(const Message& message, const Path& path,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
+Problem ReadProblem(const PlacementProblem& message, const Path& path,
+                    Faults& faults) {
   const auto model = std::make_shared<placement::Model>();
   Catalogue catalogue = {.has_steps = true};
   ReadMachine(message, path, *model, faults);
   const Path components = path / "components";
   for (int i = 0; i < message.components_size(); ++i) {
-    const Message::Component& given = message.components(i);
+    const PlacementProblem::Component& given = message.components(i);
     const auto number = [&](double value, Range range, const char* field) {
       return CheckNumber(value, range, components[i] / field, faults);
     };

@@ -11,38 +11,38 @@
 namespace rondo::server {
 namespace {
 
-using Message = v1::ProfitTourProblem;
 using profit_tour::Goal;
+using v1::ProfitTourProblem;
 
-void ReadGoal(const Message& message, const Path& path,
+void ReadGoal(const ProfitTourProblem& message, const Path& path,
               profit_tour::Model& model, Faults& faults) {
   model.omit_plans =
       message.front().omit_plans() || message.supported_front().omit_plans();
   switch (message.goal_case()) {
-    case Message::kFront:
+    case ProfitTourProblem::kFront:
       model.value = CheckNumber(message.front().epsilon(), kNotNegative,
                                 path / "front" / "epsilon", faults);
       break;
-    case Message::kSupportedFront:
+    case ProfitTourProblem::kSupportedFront:
       model.goal = Goal::kSupportedFront;
       break;
-    case Message::kProfitShare:
+    case ProfitTourProblem::kProfitShare:
       model.goal = Goal::kProfitShare;
       model.value = CheckNumber(message.profit_share(), {.least = 0, .most = 1},
                                 path / "profitShare", faults);
       break;
-    case Message::kMaxCost:
+    case ProfitTourProblem::kMaxCost:
       model.goal = Goal::kMaxCost;
       model.value = std::min(CheckNumber(message.max_cost(), kNotNegativeOrNone,
                                          path / "maxCost", faults),
                              1e300);
       break;
-    case Message::kMinProfit:
+    case ProfitTourProblem::kMinProfit:
       model.goal = Goal::kMinProfit;
       model.value = CheckNumber(message.min_profit(), kNotNegative,
                                 path / "minProfit", faults);
       break;
-    case Message::GOAL_NOT_SET:
+    case ProfitTourProblem::GOAL_NOT_SET:
       faults.Add(path / "goal",
                  "is required: one of front, supportedFront, profitShare, "
                  "maxCost and minProfit");
@@ -52,7 +52,8 @@ void ReadGoal(const Message& message, const Path& path,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
+Problem ReadProblem(const ProfitTourProblem& message, const Path& path,
+                    Faults& faults) {
   const auto model = std::make_shared<profit_tour::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size()};
@@ -60,7 +61,7 @@ Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
                                       path / "depot", faults);
   const Path customers = path / "customers";
   for (int i = 0; i < message.customers_size(); ++i) {
-    const Message::Customer& given = message.customers(i);
+    const ProfitTourProblem::Customer& given = message.customers(i);
     catalogue.stops.Add(given.id(), customers[i] / "id", faults);
     model->locations.push_back(
         CheckLocationOf(given, catalogue.locations, customers[i], faults));

@@ -10,9 +10,9 @@
 namespace rondo::server {
 namespace {
 
-using Message = v1::RepairmanProblem;
+using v1::RepairmanProblem;
 
-repairman::Customer ReadCustomer(const Message::Customer& given,
+repairman::Customer ReadCustomer(const RepairmanProblem::Customer& given,
                                  const Path& path, Catalogue& catalogue,
                                  Faults& faults) {
   catalogue.stops.Add(given.id(), path / "id", faults);
@@ -27,8 +27,9 @@ repairman::Customer ReadCustomer(const Message::Customer& given,
           .required = given.required()};
 }
 
-repairman::Server ReadServer(const Message::Server& given, const Path& path,
-                             Catalogue& catalogue, Faults& faults) {
+repairman::Server ReadServer(const RepairmanProblem::Server& given,
+                             const Path& path, Catalogue& catalogue,
+                             Faults& faults) {
   catalogue.vehicles.Add(given.id(), path / "id", faults);
   if (given.starts_anywhere() && given.has_location())
     faults.Add(path / "location", "must not be given with startsAnywhere");
@@ -44,7 +45,8 @@ repairman::Server ReadServer(const Message::Server& given, const Path& path,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
+Problem ReadProblem(const RepairmanProblem& message, const Path& path,
+                    Faults& faults) {
   const auto model = std::make_shared<repairman::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size()};

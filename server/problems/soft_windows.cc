@@ -10,10 +10,11 @@
 namespace rondo::server {
 namespace {
 
-using Message = v1::SoftWindowsProblem;
+using v1::SoftWindowsProblem;
 
-soft_windows::Stop ReadStop(const Message::Stop& stop, const Path& path,
-                            Catalogue& catalogue, Faults& faults) {
+soft_windows::Stop ReadStop(const SoftWindowsProblem::Stop& stop,
+                            const Path& path, Catalogue& catalogue,
+                            Faults& faults) {
   const auto amount = [&](double value, const char* field) {
     return CheckNumber(value, kNotNegative, path / field, faults);
   };
@@ -36,7 +37,8 @@ soft_windows::Stop ReadStop(const Message::Stop& stop, const Path& path,
 }  // namespace
 
 template <>
-Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
+Problem ReadProblem(const SoftWindowsProblem& message, const Path& path,
+                    Faults& faults) {
   const auto model = std::make_shared<soft_windows::Model>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size()};
@@ -49,7 +51,7 @@ Problem ReadProblem(const Message& message, const Path& path, Faults& faults) {
   const Path vehicles = path / "vehicles";
   if (!message.vehicles().empty()) model->capacities.clear();
   for (int i = 0; i < message.vehicles_size(); ++i) {
-    const Message::Vehicle& vehicle = message.vehicles(i);
+    const SoftWindowsProblem::Vehicle& vehicle = message.vehicles(i);
     catalogue.vehicles.Add(vehicle.id(), vehicles[i] / "id", faults);
     model->capacities.push_back(CheckLimit(vehicle.has_capacity(),
                                            vehicle.capacity(),

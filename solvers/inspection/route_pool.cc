@@ -12,7 +12,7 @@ namespace rondo::inspection {
 namespace {
 
 constexpr int kMostEntries = 10'000;
-constexpr int kMostNodes = 100;
+constexpr int kMostPackingNodes = 100;
 
 }  // namespace
 
@@ -84,9 +84,9 @@ Sequences RoutePool::Pack(std::span<const RoutePool> pools, int most_routes,
         static_cast<double>(std::ranges::count(instance.twins, inspector)));
   }
 
-  const Mip::Result result = mip.Solve(
-      budget,
-      {.cutoff = -gain, .most_nodes = kMostNodes, .strong_branching = false});
+  const Mip::Result result = mip.Solve(budget, {.cutoff = -gain,
+                                                .most_nodes = kMostPackingNodes,
+                                                .strong_branching = false});
   if (result.values.empty()) return {};
   Sequences routes(instance.inspectors());
   for (int column = 0; column < Size(columns); ++column) {

@@ -210,8 +210,9 @@ class NestedBeats {
 };
 
 // Each site goes to the innermost server that can keep it.
-Plan ToPlan(const Model& model, const Corridor& corridor, const Ranks& ranks,
-            const std::vector<Beat>& beats, bool round) {
+Plan PlanOfBeats(const Model& model, const Corridor& corridor,
+                 const Ranks& ranks, const std::vector<Beat>& beats,
+                 bool round) {
   Sequences cycles;
   std::vector<bool> taken(model.sites.size());
   for (int i = Size(beats) - 1; i >= 0; --i) {
@@ -231,7 +232,7 @@ Plan ToPlan(const Model& model, const Corridor& corridor, const Ranks& ranks,
         corridor.circumference <= model.sites[site].max_gap + kSlack / 2)
       cycles.back().push_back(site);
   }
-  return rondo::ToPlan(cycles);
+  return ToPlan(cycles);
 }
 
 }  // namespace
@@ -253,7 +254,7 @@ bool SolveByBeats(const Model& model, const Corridor& corridor, Run& run) {
         return false;
       best = NestedBeats(ranks, servers, run.budget()).Best();
     }
-    run.Offer(ToPlan(model, corridor, ranks, best.beats, round));
+    run.Offer(PlanOfBeats(model, corridor, ranks, best.beats, round));
     if (run.Spent()) return true;
   }
   run.ProveOptimal();

@@ -6,6 +6,7 @@ from bench import (
     inspection,
     job_times,
     kernels,
+    limits,
     order_delivery,
     peers,
     periodic,
@@ -27,6 +28,7 @@ MODULES = (
     placement,
     service,
     robustness,
+    limits,
     kernels,
     peers,
 )
@@ -52,6 +54,9 @@ def main() -> None:
     )
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument(
+        "--memory", type=int, default=300, help="the server's, in MB, for `limits`"
+    )
     parser.add_argument("--algorithm", default="auto")
     parser.add_argument("--only", default="", help="a pattern for instance names")
     parser.add_argument("--every", type=int, default=1, help="take every Nth instance")

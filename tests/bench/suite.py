@@ -22,6 +22,7 @@ class Settings:
     time: float
     seed: int
     threads: int
+    memory: int  # In MB.
     algorithm: str
     only: str
     every: int

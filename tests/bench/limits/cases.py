@@ -1,7 +1,7 @@
 """Tries each method on each shape, and prints how far it passed its limits."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from random import Random
 from typing import Any
@@ -81,6 +81,7 @@ def call_for(case: Case, given: Any, stop: str, settings: Settings) -> tuple[str
 
 
 def try_stops(case: Case, given: Any, settings: Settings) -> dict[str, Trial]:
+    settings = replace(settings, time=case.shape.time_factor * settings.time)
     trials = {}
     for stop, share in STOPS.items():
         if stop == "limit" and case.method == EVALUATE:

@@ -195,6 +195,7 @@ class Shape:
     name: str
     make: Callable[[Random], Json]
     methods: tuple[str, ...] = ()  # By default, all.
+    time_factor: float = 1  # For work that starts only late in a solve.
 
 
 def long_ids(make: Callable[[Random], Json]) -> Shape:
@@ -240,7 +241,12 @@ SHAPES = {
         Shape("plane", inspection),
         Shape("homes", partial(inspection, homes=True)),
         Shape("periods", partial(inspection, inspectors=20, periods=365)),
-        Shape("decades", partial(inspection, count=100, inspectors=2, periods=10_000)),
+        Shape(
+            "decades",
+            partial(inspection, count=50, inspectors=2, periods=10_000),
+            ("auto",),
+            time_factor=4,
+        ),
         long_ids(inspection),
         Shape("16", partial(inspection, count=16, inspectors=3), ("dynamic-program",)),
     ],

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
+from importlib.metadata import version
+from inspect import getfile
 from pathlib import Path
 
 from bench import harness
@@ -23,6 +25,7 @@ PEERS = {
     "PyVRP": (with_pyvrp.solve, SEEDS),
     "VROOM": (with_vroom.solve, 1),
 }
+PACKAGES = {"OR-Tools": "ortools", "PyVRP": "pyvrp", "VROOM": "pyvroom"}
 # Runs are kept beside the peers, so that a change to Rondo repeats only its own.
 KEPT = Path(sys.prefix) / "runs"
 
@@ -68,8 +71,8 @@ def entries(sample: Sample, name: str, settings: Settings) -> Iterator[Entry]:
         return price(sample, request, task(), found)
 
     def entry(solver: str, seed: int, run_once: Callable[[], Curve]) -> Entry:
-        version = build() if solver == "Rondo" else solver
-        key = f"{sample.problem}-{name}-{version}-{seed}-{settings.time:g}"
+        inputs = digest(solver_digest(solver).encode(), json.dumps(request).encode())
+        key = f"{sample.problem}-{name}-{solver}-{inputs}-{seed}-{settings.time:g}"
         return Entry(name, solver, kept(key, run_once))
 
     for solver in sample.peers:
@@ -80,9 +83,17 @@ def entries(sample: Sample, name: str, settings: Settings) -> Iterator[Entry]:
         yield entry("Rondo", seed, partial(rondo, sample, request, own))
 
 
+def digest(*parts: bytes) -> str:
+    return hashlib.sha256(b"\0".join(parts)).hexdigest()[:12]
+
+
 @cache
-def build() -> str:
-    return hashlib.sha256((harness.BIN / "rondo").read_bytes()).hexdigest()[:12]
+def solver_digest(solver: str) -> str:
+    """Changes with Rondo's build, or with a peer's version and its model's code."""
+    if solver == "Rondo":
+        return digest((harness.BIN / "rondo").read_bytes())
+    model = (Path(getfile(code)).read_bytes() for code in (to_task, PEERS[solver][0]))
+    return digest(version(PACKAGES[solver]).encode(), *model)
 
 
 def run(settings: Settings) -> None:

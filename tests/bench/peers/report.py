@@ -16,6 +16,16 @@ GRACE = 1.2  # Solvers stop a little after their time limit.
 COLOURS = {"Rondo": "C3", "OR-Tools": "C0", "PyVRP": "C2", "VROOM": "C7"}
 
 
+def found(gaps: list[float]) -> list[float]:
+    return [gap for gap in gaps if math.isfinite(gap)]
+
+
+def cell(gaps: list[float]) -> str:
+    """The mean gap of the runs that have a plan, and their count."""
+    own = found(gaps)
+    return f"{mean(own) if own else math.inf:6.2f} ({len(own)}/{len(gaps)})"
+
+
 @dataclass
 class Entry:
     instance: str
@@ -41,14 +51,14 @@ class Table:
     def instances(self) -> list[str]:
         return list(dict.fromkeys(entry.instance for entry in self.entries))
 
-    def gap(self, solver: str, instance: str, seconds: float) -> float:
-        """In percent, as a mean over the seeds. Infinite without a plan."""
+    def gaps(self, solver: str, instance: str, seconds: float) -> list[float]:
+        """In percent, one for each seed. Infinite without a plan."""
         own = [entry for entry in self.entries if entry.instance == instance]
         values = [value for entry in own for _, value in entry.curve]
         if instance in self.sample.best_known:
             values.append(self.sample.best_known[instance])
         best = max(values) if self.sample.maximise else min(values)
-        return mean(
+        return [
             min(
                 (
                     100 * abs(value / best - 1)
@@ -59,31 +69,39 @@ class Table:
             )
             for entry in own
             if entry.solver == solver
-        )
+        ]
 
-    def mean_gap(self, solver: str, seconds: float) -> float:
-        return mean(self.gap(solver, name, seconds) for name in self.instances)
+    def gap(self, solver: str, instance: str, seconds: float) -> float:
+        """The mean over the seeds that have a plan. Infinite if none has."""
+        return mean(found(self.gaps(solver, instance, seconds)) or [math.inf])
+
+    def all_gaps(self, solver: str, seconds: float) -> list[float]:
+        return [
+            gap for name in self.instances for gap in self.gaps(solver, name, seconds)
+        ]
+
+    def reaches_peers(self, instance: str, seconds: float) -> bool:
+        """Whether Rondo has the best peer's final result by then, on average."""
+        own = mean(self.gaps("Rondo", instance, seconds))
+        best = min(self.gap(peer, instance, self.time) for peer in self.sample.peers)
+        return math.isfinite(own) and own <= best + 1e-9
 
     def print_instance(self, name: str) -> None:
         cells = [
             f"{solver} "
-            + " ".join(f"{self.gap(solver, name, at):6.2f}" for at in self.limits)
+            + " ".join(cell(self.gaps(solver, name, at)) for at in self.limits)
             for solver in self.solvers
         ]
         print(f"{name:12}", " | ".join(cells), flush=True)
 
     def print_summary(self) -> None:
-        print(f"\n{self.sample.title}: mean gap in % at {self.limits} s")
+        heading = f"mean gap in % (runs with a plan) at {self.limits} s"
+        print(f"\n{self.sample.title}: {heading}")
         for solver in self.solvers:
-            gaps = (f"{self.mean_gap(solver, at):9.2f}" for at in self.limits)
-            print(f"  {solver:10}", *gaps)
+            cells = (f"{cell(self.all_gaps(solver, at)):>16}" for at in self.limits)
+            print(f"  {solver:10}", *cells)
         for at in self.limits:
-            reached = sum(
-                self.gap("Rondo", name, at)
-                <= min(self.gap(peer, name, self.time) for peer in self.sample.peers)
-                + 1e-9
-                for name in self.instances
-            )
+            reached = sum(self.reaches_peers(name, at) for name in self.instances)
             print(
                 f"  in {at:g} s Rondo reaches the best peer's final result"
                 f" on {reached} of {len(self.instances)}"
@@ -100,7 +118,9 @@ def plot(tables: list[Table], path: Path) -> None:
     lines = {}
     for table, axes in zip(tables, grid.flat, strict=False):
         for solver in table.solvers:
-            gaps = [table.mean_gap(solver, at) for at in table.limits]
+            # A point is drawn only if every run has a plan, since a mean over some
+            # of the instances cannot be set beside one over all.
+            gaps = [mean(table.all_gaps(solver, at)) for at in table.limits]
             (lines[solver],) = axes.plot(table.limits, gaps, "o-", c=COLOURS[solver])
         axes.set(title=table.sample.title, xlabel="seconds", ylabel="mean gap, %")
         axes.set_xscale("log")

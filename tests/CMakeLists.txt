@@ -38,6 +38,16 @@ add_executable(rondo-load bench/load.cc)
 target_compile_options(rondo-load PRIVATE -O1)
 target_link_libraries(rondo-load PRIVATE rondo_client CLI11::CLI11)
 
+# Each release's program, built against today's client library.
+file(GLOB programs CONFIGURE_DEPENDS releases/*/program.cc)
+foreach(program ${programs})
+  cmake_path(GET program PARENT_PATH folder)
+  cmake_path(GET folder FILENAME release)
+  add_executable(program-of-${release} ${program})
+  target_compile_options(program-of-${release} PRIVATE -O0)
+  target_link_libraries(program-of-${release} PRIVATE rondo_client)
+endforeach()
+
 find_package(benchmark CONFIG REQUIRED)
 add_executable(rondo-kernels EXCLUDE_FROM_ALL bench/kernels.cc)
 target_link_libraries(rondo-kernels PRIVATE
@@ -51,12 +61,12 @@ endif()
 
 # `./dev test` makes this environment, with the Python client and Playwright.
 set(python ${PROJECT_SOURCE_DIR}/build/tools/bin/python)
-file(GLOB scripts CONFIGURE_DEPENDS end_to_end/test_*.py)
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     end_to_end/test_*.py releases/test_*.py)
 foreach(script ${scripts})
-  get_filename_component(name ${script} NAME_WE)
-  add_test(NAME end_to_end.${name}
-           COMMAND ${python} -m unittest -v end_to_end.${name})
-  set_tests_properties(end_to_end.${name} PROPERTIES
+  string(REGEX REPLACE "(.+)/(.+)\\.py" "\\1.\\2" module ${script})
+  add_test(NAME ${module} COMMAND ${python} -m unittest -v ${module})
+  set_tests_properties(${module} PROPERTIES
     ENVIRONMENT "PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR};RONDO_BIN=${PROJECT_BINARY_DIR}/bin"
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     SKIP_REGULAR_EXPRESSION "OK \\(skipped="

@@ -1,0 +1,1 @@
+"""What each release offered and wrote, which every later one must honour."""

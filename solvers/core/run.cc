@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <cassert>
 
 namespace rondo {
 namespace {
@@ -10,7 +11,27 @@ namespace {
 // Sums of the same terms in another order differ by about this share.
 constexpr double kNoise = 1e-12;
 
-double Noise(double value) { return kNoise * std::abs(value); }
+// Never more than the slack of a comparison: beside one huge term, a share of
+// the sum would hide real differences.
+double Noise(double value) {
+  return std::min(kNoise * std::abs(value), kSlack);
+}
+
+// The size of the sums behind an objective, whose parts may cancel.
+double Magnitude(const Evaluation& evaluation) {
+  double size = std::abs(evaluation.objective);
+  for (const ObjectivePart& part : evaluation.parts) {
+    size = std::max(size, std::abs(part.value));
+  }
+  return size;
+}
+
+// Whether a plan that is better than a bound by `advantage` shows the bound to
+// be false. Only rounding, or a plan that uses the slack, can excuse that.
+bool Refutes(const Evaluation& plan, double advantage) {
+  assert(advantage <= 100 * kSlack * (1 + Magnitude(plan)));
+  return advantage > Noise(Magnitude(plan));
+}
 
 }  // namespace
 
@@ -59,7 +80,11 @@ void Run::Offer(const Plan& plan) {
   }
   if (!Improves(candidate)) return;
   outcome_.best = std::make_shared<const Evaluation>(std::move(candidate));
-  if (!proved()) outcome_.status = Status::kFeasible;
+  if (outcome_.bound &&
+      Refutes(*best(), Advantage(best()->objective, *outcome_.bound))) {
+    outcome_.bound.reset();
+  }
+  if (!proved() || !outcome_.bound) outcome_.status = Status::kFeasible;
   outcome_.obstacles.clear();
   outcome_.closest.reset();
   outcome_.time_to_best = budget_.elapsed();
@@ -71,6 +96,10 @@ void Run::Offer(const Plan& plan) {
 void Run::OfferBound(double bound) {
   if (!std::isfinite(bound)) return;
   if (outcome_.bound && Advantage(bound, *outcome_.bound) >= 0) return;
+  if (best() != nullptr &&
+      Refutes(*best(), Advantage(best()->objective, bound))) {
+    return;
+  }
   outcome_.bound = bound;
   Conclude();
 }
@@ -91,6 +120,8 @@ void Run::ProveExhausted() {
 }
 
 void Run::ProveInfeasible(std::vector<Violation> obstacles) {
+  assert(best() == nullptr);
+  if (best() != nullptr) return;  // The plan refutes the proof.
   outcome_.status = Status::kInfeasible;
   outcome_.bound.reset();
   outcome_.obstacles = std::move(obstacles);
@@ -143,6 +174,10 @@ void Run::Warn(std::string warning) {
 Outcome Run::Finish() {
   budget_.Stop(proved() ? StopReason::kProved : StopReason::kCompleted);
   outcome_.stop_reason = budget_.reason();
+  if (outcome_.stop_reason == StopReason::kProved &&
+      outcome_.status == Status::kFeasible) {
+    outcome_.stop_reason = StopReason::kCompleted;  // The proof was refuted.
+  }
   return Snapshot();
 }
 
@@ -162,7 +197,7 @@ void Run::Conclude() {
   if (best() == nullptr) return;
   const double objective = best()->objective;
   if (outcome_.bound &&
-      Advantage(*outcome_.bound, objective) <= Noise(objective)) {
+      Advantage(*outcome_.bound, objective) <= Noise(Magnitude(*best()))) {
     outcome_.bound = objective;
     outcome_.status = Status::kOptimal;
     if (stop_when_proved_) budget_.Stop(StopReason::kProved);

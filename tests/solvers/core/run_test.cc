@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <stop_token>
 #include <vector>
+#include <utility>
 
 #include "gmock/gmock.h"
 #include "tests/solvers/support.h"
@@ -60,6 +61,52 @@ TEST(Run, StopsAtTheBoundTheGapOrTheTarget) {
   EXPECT_EQ(reason({.relative_gap = 0.11}, 100), StopReason::kGapReached);
   EXPECT_EQ(reason({.relative_gap = 0.09}, 100), StopReason::kCompleted);
   EXPECT_EQ(reason({.target = 100}, 100), StopReason::kTargetReached);
+}
+
+// A plan is worth `base` plus `unit` times its first stop.
+Solving::Setup ScaledToy(double base, double unit) {
+  return {.evaluate = [=](const Plan& plan) {
+    return Evaluation{.objective = base + unit * Stops(plan)[0][0]};
+  }};
+}
+
+TEST(Run, SeesARealGapBesideHugeOrTinyValues) {
+  for (const auto& [base, unit] : {std::pair(1e15, 1.0), {0.0, 1e-300}}) {
+    const Outcome outcome = RunOn(1, ScaledToy(base, unit), [&](Solving& run) {
+      run.OfferBound(base + unit);
+      run.Offer(PlanOf({{3}}));
+      run.Offer(PlanOf({{2}}));
+    });
+    EXPECT_EQ(outcome.status, Status::kFeasible);
+    EXPECT_EQ(outcome.best->objective, base + 2 * unit);
+  }
+}
+
+TEST(Run, DropsABoundThatAPlanBeats) {
+  const Outcome later = RunOn(1, ScaledToy(1e9, 1), [](Solving& run) {
+    run.OfferBound(1e9 + 1);
+    run.Offer(PlanOf({{5}}));
+    run.OfferBound(1e9 + 6);
+  });
+  EXPECT_EQ(later.status, Status::kFeasible);
+  EXPECT_EQ(later.bound, 1e9 + 1);
+
+  const Outcome earlier = RunOn(1, ScaledToy(1e9, 1), [](Solving& run) {
+    run.OfferBound(1e9 + 6);
+    run.Offer(PlanOf({{6}}));
+    run.Offer(PlanOf({{5}}));
+  });
+  EXPECT_EQ(earlier.status, Status::kFeasible);
+  EXPECT_EQ(earlier.stop_reason, StopReason::kCompleted);
+  EXPECT_FALSE(earlier.bound);
+}
+
+TEST(RunDeathTest, AssertsThatABoundIsNotPlainlyFalse) {
+  const auto solve = [](Solving& run) {
+    run.Offer(PlanOf({{5}}));
+    run.OfferBound(6);
+  };
+  EXPECT_DEBUG_DEATH(RunOn(1, Toy(Sense::kMinimise), solve), "advantage");
 }
 
 TEST(Budget, NamesTheLimitThatEndedIt) {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
+#include <algorithm>
 
 namespace rondo {
 
@@ -16,6 +17,21 @@ double CommonUnit(std::span<const double> values) {
     unit = std::gcd(unit, std::llround(steps));
   }
   return unit == 0 ? 1 : static_cast<double>(unit) / kSteps;
+}
+
+double Span(std::vector<double> values) {
+  constexpr double kRounding = 5e-16;
+  std::erase(values, 0.0);
+  if (values.empty()) return 1;
+  std::ranges::sort(values);
+  std::vector<double> steps;
+  for (size_t i = 1; i < values.size(); ++i) {
+    const double step = values[i] - values[i - 1];
+    if (step > kRounding * values[i]) steps.push_back(step);
+  }
+  std::ranges::sort(steps);
+  const double usual = steps.empty() ? values[0] : steps[(steps.size() - 1) / 2];
+  return values.back() / std::min(values[0], usual);
 }
 
 }  // namespace rondo

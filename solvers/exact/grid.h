@@ -2,12 +2,18 @@
 #define RONDO_SOLVERS_EXACT_GRID_H_
 
 #include <span>
+#include <vector>
 
 namespace rondo {
 
 // The largest unit that all `values` are whole multiples of, to six decimals:
 // 0.01 for prices in cents. 0 if there is none, and 1 if all are 0.
 double CommonUnit(std::span<const double> values);
+
+// How many times the largest of `values`, which are not negative, exceeds the
+// detail that tells them apart: the smallest other than 0, or the usual step
+// from one value to the next if that is less. 1 if all are 0.
+double Span(std::vector<double> values);
 
 }  // namespace rondo
 

@@ -4,141 +4,233 @@
 #include <CbcModel.hpp>
 #include <ClpEventHandler.hpp>
 #include <ClpSolve.hpp>
+#include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "solvers/exact/abort_guard.h"
 
 namespace rondo {
 namespace {
 
-// CBC's tolerances on the objective suit costs of about this size.
-constexpr double kLargestCost = 1e4;
+// CBC's tolerances on the objective suit costs near 2 to this power.
+constexpr int kCostExponent = 13;
+// CLP's assertions reject limits not far above this.
+constexpr double kLargestLimit = 1e15;
+// To copy, scale and factorise a program before the first pivot.
+constexpr Seconds kSetUpTimeATerm{3e-7};
 
-// What the handlers, which CBC copies, share with Solve().
-struct Watch {
-  const Budget& budget;
-  const Mip::Options& options;
-  double scale = 1;
-  Mip::Result result;
-  double best = kInfinity;
+// The power of two that brings the largest of the values to between 1 and 2.
+// Scaling by such a power neither rounds nor overflows.
+int ShiftToOne(std::span<const double> values) {
+  const double largest = LargestSize(values);
+  return largest == 0 ? 0 : -std::ilogb(largest);
+}
+
+bool SpansLittle(std::span<const double> values) {
+  const double smallest = LargestSize(values) / Mip::kWidestSpan;
+  return std::ranges::all_of(values, [&](double value) {
+    return value == 0 || std::abs(value) >= smallest;
+  });
+}
+
+bool AllFinite(std::span<const double> values) {
+  return std::ranges::all_of(values,
+                             [](double value) { return std::isfinite(value); });
+}
+
+// A program in the numbers that the libraries get.
+class ScaledModel {
+ public:
+  explicit ScaledModel(const LinearModel& given)
+      : model_(given),
+        cost_shift_(ShiftToOne(given.costs) + kCostExponent),
+        usable_(AllFinite(given.costs) && AllFinite(given.factors)),
+        trusted_(SpansLittle(given.costs)) {
+    if (!usable_) return;
+    for (double& cost : model_.costs) cost = ScaleCost(cost);
+    for (int j = 0; j < Size(model_.costs); ++j) {
+      FitLimits(model_.least[j], model_.most[j]);
+    }
+    for (int row = 0; row < given.rows(); ++row) {
+      trusted_ &= SpansLittle(given.FactorsOf(row));
+      const int shift =
+          row_shifts_.emplace_back(ShiftToOne(given.FactorsOf(row)));
+      for (int k = given.starts[row]; k < given.starts[row + 1]; ++k) {
+        model_.factors[k] = std::ldexp(given.factors[k], shift);
+      }
+      model_.row_least[row] = std::ldexp(given.row_least[row], shift);
+      model_.row_most[row] = std::ldexp(given.row_most[row], shift);
+      FitLimits(model_.row_least[row], model_.row_most[row]);
+    }
+  }
+
+  // Whether the libraries can take it at all.
+  bool usable() const { return usable_; }
+  // Whether their claims are believed where they cannot be checked.
+  bool trusted() const { return trusted_; }
+
+  double ScaleCost(double cost) const { return std::ldexp(cost, cost_shift_); }
+  double UnscaleCost(double cost) const {
+    return std::ldexp(cost, -cost_shift_);
+  }
+
+  std::vector<long double> UnscalePrices(const double* duals) const {
+    std::vector<long double> prices(duals, duals + model_.rows());
+    for (int row = 0; row < model_.rows(); ++row) {
+      prices[row] = std::ldexp(prices[row], row_shifts_[row] - cost_shift_);
+    }
+    return prices;
+  }
+
+  void LoadInto(OsiClpSolverInterface& solver) const {
+    solver.loadProblem(
+        CoinPackedMatrix(/*colordered=*/false, Size(model_.costs),
+                         model_.rows(), Size(model_.factors),
+                         model_.factors.data(), model_.variables.data(),
+                         model_.starts.data(), nullptr),
+        model_.least.data(), model_.most.data(), model_.costs.data(),
+        model_.row_least.data(), model_.row_most.data());
+    solver.setInteger(model_.integers.data(), Size(model_.integers));
+  }
+
+ private:
+  // Drops a limit that is too wide for CLP, which only relaxes the program.
+  void FitLimits(double& least, double& most) {
+    usable_ &= least <= most && least < kLargestLimit && most > -kLargestLimit;
+    if (least < -kLargestLimit) least = -kInfinity;
+    if (most > kLargestLimit) most = kInfinity;
+    for (const double limit : {least, most}) {
+      trusted_ &= std::isinf(limit) || std::abs(limit) <= Mip::kWidestSpan;
+    }
+  }
+
+  LinearModel model_;
+  int cost_shift_;
+  std::vector<int> row_shifts_;
+  bool usable_;
+  bool trusted_;
+};
+
+// One call of the libraries. Its result is true at every moment, so they may
+// fail at any.
+class Attempt {
+ public:
+  Attempt(const LinearModel& model, const Budget& budget,
+          const Mip::Options& options)
+      : model_(model), scaled_(model), budget_(budget), options_(options) {}
+
+  void Solve();
+  Mip::Result TakeResult() { return std::move(result_); }
+
+  // Whether the libraries must stop now.
+  bool Interrupt() {
+    interrupted_ = interrupted_ || budget_.Spent();
+    // Strong branching hears no event, but it does look at this limit.
+    if (interrupted_ && tree_ != nullptr) tree_->setMaximumSeconds(0);
+    return interrupted_;
+  }
+
+  // Takes the search tree's best solution, if that is new.
+  void NoteSolution(const CbcModel& tree) {
+    if (tree.bestSolution() == nullptr || tree.getObjValue() >= claimed_) return;
+    claimed_ = tree.getObjValue();
+    if (!Keep(tree.bestSolution()) || !options_.on_solution) return;
+    WithoutAbortGuard([&] { options_.on_solution(result_.values); });
+  }
+
+ private:
+  bool SolveRelaxation(OsiClpSolverInterface& solver);
+  void BranchAndBound(const OsiClpSolverInterface& relaxation);
+
+  bool Keep(const double* values) {
+    auto point = model_.Check({values, model_.costs.size()});
+    if (!point) return false;
+    result_.values = *std::move(point);
+    result_.cost = model_.Cost(result_.values);
+    return true;
+  }
+
+  double Margin(double cost) const {
+    if (std::isinf(cost)) return 0;
+    const double unit = scaled_.trusted() ? LargestSize(model_.costs) : 0;
+    return Mip::kTolerance * std::max(std::abs(cost), unit);
+  }
+
+  void RaiseBound(double bound) {
+    result_.bound = std::max(result_.bound, bound);
+    const double known = std::min(result_.cost, options_.cutoff);
+    result_.proved = result_.bound >= known - Margin(known);
+  }
+
+  const LinearModel& model_;
+  const ScaledModel scaled_;
+  const Budget& budget_;
+  const Mip::Options& options_;
+  Mip::Result result_;
+  double claimed_ = kInfinity;  // CBC's best, in its own scale.
+  CbcModel* tree_ = nullptr;    // While it searches.
   // CBC takes a linear program that was cut short for an infeasible one, so
   // from then on its bound and its verdict mean nothing.
-  bool interrupted = false;
-
-  bool Interrupt() { return interrupted = interrupted || budget.Spent(); }
-
-  void Note(const CbcModel& model) {
-    if (model.bestSolution() == nullptr || model.getObjValue() >= best) return;
-    best = model.getObjValue();
-    result.values.assign(model.bestSolution(),
-                         model.bestSolution() + model.getNumCols());
-    if (options.on_solution) options.on_solution(result.values);
-  }
+  bool interrupted_ = false;
 };
 
 class SimplexHandler final : public ClpEventHandler {
  public:
-  explicit SimplexHandler(Watch& watch) : watch_(&watch) {}
+  explicit SimplexHandler(Attempt& attempt) : attempt_(&attempt) {}
 
   ClpEventHandler* clone() const override { return new SimplexHandler(*this); }
 
   int event(Event event) override {
     constexpr int kGoOn = -1;
-    return event == endOfIteration && watch_->Interrupt() ? 0 : kGoOn;
+    const bool may_stop =
+        event == endOfIteration || event == endOfFactorization;
+    return may_stop && attempt_->Interrupt() ? 0 : kGoOn;
   }
 
  private:
-  Watch* watch_;
+  Attempt* attempt_;
 };
 
 class TreeHandler final : public CbcEventHandler {
  public:
-  explicit TreeHandler(Watch& watch) : watch_(&watch) {}
+  explicit TreeHandler(Attempt& attempt) : attempt_(&attempt) {}
 
   CbcEventHandler* clone() const override { return new TreeHandler(*this); }
 
   using CbcEventHandler::event;
   CbcAction event(CbcEvent event) override {
     if (model_->parentModel() == nullptr && event == node) {
-      watch_->Note(*model_);
+      attempt_->NoteSolution(*model_);
     }
-    return watch_->Interrupt() ? stop : noAction;
+    return attempt_->Interrupt() ? stop : noAction;
   }
 
  private:
-  Watch* watch_;
+  Attempt* attempt_;
 };
 
-void BranchAndBound(const OsiClpSolverInterface& relaxation, Watch& watch) {
-  const Mip::Options& options = watch.options;
-  CbcModel model(relaxation);
-  model.setLogLevel(0);
-  const TreeHandler handler(watch);
-  model.passInEventHandler(&handler);
-  model.setCutoffIncrement(1e-7);
-  model.setIntegerTolerance(1e-7);
-  if (options.most_nodes) model.setMaximumNodes(*options.most_nodes);
-  if (!options.strong_branching) {
-    model.setNumberStrong(0);
-    model.setNumberBeforeTrust(0);
-  }
-  if (std::isfinite(options.cutoff)) {
-    model.setCutoff(options.cutoff * watch.scale);
-  }
-  model.branchAndBound();
-  watch.Note(model);
-  if (watch.interrupted) return;
-  Mip::Result& result = watch.result;
-  result.proved = model.isProvenOptimal() || model.isProvenInfeasible();
-  const double bound =
-      result.proved ? watch.best : model.getBestPossibleObjValue();
-  result.bound = std::max(result.bound, bound / watch.scale);
-}
-
-}  // namespace
-
-int Mip::AddInteger(int most, double cost) {
-  integers_.push_back(AddContinuous(0, most, cost));
-  return integers_.back();
-}
-
-int Mip::AddContinuous(double least, double most, double cost) {
-  costs_.push_back(cost);
-  least_.push_back(least);
-  most_.push_back(most);
-  return Size(costs_) - 1;
-}
-
-void Mip::AddRow(double least, const Terms& terms, double most) {
-  for (const Term& term : terms) {
-    if (term.factor == 0) continue;
-    row_variables_.push_back(term.variable);
-    row_factors_.push_back(term.factor);
-  }
-  row_starts_.push_back(Size(row_variables_));
-  row_least_.push_back(least);
-  row_most_.push_back(most);
-}
-
-Mip::Result Mip::Solve(const Budget& budget, const Options& options) const {
-  Watch watch = {.budget = budget, .options = options};
-  double largest = 0;
-  for (const double cost : costs_) largest = std::max(largest, std::abs(cost));
-  if (largest > 0) watch.scale = kLargestCost / largest;
-  std::vector<double> costs = costs_;
-  for (double& cost : costs) cost *= watch.scale;
-
+void Attempt::Solve() {
+  if (!scaled_.usable() || Interrupt()) return;
   OsiClpSolverInterface solver;
   solver.messageHandler()->setLogLevel(0);
-  solver.loadProblem(
-      CoinPackedMatrix(/*colordered=*/false, Size(costs), Size(row_least_),
-                       Size(row_factors_), row_factors_.data(),
-                       row_variables_.data(), row_starts_.data(), nullptr),
-      least_.data(), most_.data(), costs.data(), row_least_.data(),
-      row_most_.data());
-  solver.setInteger(integers_.data(), Size(integers_));
-  const SimplexHandler handler(watch);
+  scaled_.LoadInto(solver);
+  if (Interrupt() || !SolveRelaxation(solver)) return;
+  if (model_.integers.empty()) Keep(solver.getColSolution());
+  RaiseBound(model_.SafeBound(scaled_.UnscalePrices(solver.getRowPrice())));
+  if (model_.integers.empty() || options_.most_nodes == 0 ||
+      result_.bound >= options_.cutoff || Interrupt()) {
+    return;
+  }
+  BranchAndBound(solver);
+}
+
+// Returns whether CLP claims to have the optimum.
+bool Attempt::SolveRelaxation(OsiClpSolverInterface& solver) {
+  const SimplexHandler handler(*this);
   solver.getModelPtr()->passInEventHandler(&handler);
   ClpSolve method;
   method.setSolveType(ClpSolve::useDual);
@@ -146,21 +238,78 @@ Mip::Result Mip::Solve(const Budget& budget, const Options& options) const {
   method.setSpecialOption(2, 1);  // Leave the process's SIGINT handler alone.
   solver.setSolveOptions(method);
   solver.initialSolve();
+  if (interrupted_) return false;
+  if (solver.isProvenPrimalInfeasible() && scaled_.trusted()) {
+    RaiseBound(kInfinity);
+  }
+  return solver.isProvenOptimal();
+}
 
-  if (watch.interrupted) return watch.result;
-  if (solver.isProvenPrimalInfeasible()) {
-    return {.bound = kInfinity, .proved = true};
+void Attempt::BranchAndBound(const OsiClpSolverInterface& relaxation) {
+  CbcModel tree(relaxation);
+  tree.setLogLevel(0);
+  const TreeHandler handler(*this);
+  tree.passInEventHandler(&handler);
+  tree.setCutoffIncrement(1e-7);
+  tree.setIntegerTolerance(1e-7);
+  if (options_.most_nodes) tree.setMaximumNodes(*options_.most_nodes);
+  if (!options_.strong_branching) {
+    tree.setNumberStrong(0);
+    tree.setNumberBeforeTrust(0);
   }
-  if (!solver.isProvenOptimal()) return watch.result;
-  watch.result.bound = solver.getObjValue() / watch.scale;
-  if (integers_.empty()) {
-    watch.result.values.assign(solver.getColSolution(),
-                               solver.getColSolution() + costs.size());
-    watch.result.proved = true;
-  } else if (options.most_nodes != 0) {
-    BranchAndBound(solver, watch);
+  const double cutoff = scaled_.ScaleCost(options_.cutoff);
+  if (std::abs(cutoff) < kLargestLimit) tree.setCutoff(cutoff);
+  if (Interrupt()) return;
+  tree_ = &tree;
+  tree.branchAndBound();
+  tree_ = nullptr;
+  NoteSolution(tree);
+  if (interrupted_ || tree.isAbandoned() || !scaled_.trusted()) return;
+
+  // The tree was pruned by CBC's own best, even if that failed the check.
+  double claim = std::min(claimed_, cutoff);
+  if (!tree.isProvenOptimal() && !tree.isProvenInfeasible()) {
+    claim = std::min(claim, tree.getBestPossibleObjValue());
   }
-  return watch.result;
+  claim = scaled_.UnscaleCost(claim);
+  RaiseBound(claim - Margin(claim) / 2);
+}
+
+}  // namespace
+
+int Mip::AddInteger(int most, double cost) {
+  model_.integers.push_back(AddContinuous(0, most, cost));
+  return model_.integers.back();
+}
+
+int Mip::AddContinuous(double least, double most, double cost) {
+  model_.costs.push_back(cost);
+  model_.least.push_back(least);
+  model_.most.push_back(most);
+  return Size(model_.costs) - 1;
+}
+
+void Mip::AddRow(double least, const Terms& terms, double most) {
+  for (const Term& term : terms) {
+    if (term.factor == 0) continue;
+    model_.variables.push_back(term.variable);
+    model_.factors.push_back(term.factor);
+  }
+  model_.starts.push_back(Size(model_.variables));
+  model_.row_least.push_back(least);
+  model_.row_most.push_back(most);
+}
+
+Mip::Result Mip::Solve(const Budget& budget, const Options& options) const {
+  const Seconds left = budget.allowance() - budget.elapsed();
+  if (budget.Spent() || kSetUpTimeATerm * Size(model_.factors) > left) return {};
+  Attempt attempt(model_, budget, options);
+  try {
+    SurviveAbort([&] { attempt.Solve(); });
+  } catch (const CoinError&) {
+    return attempt.TakeResult();
+  }
+  return attempt.TakeResult();
 }
 
 }  // namespace rondo

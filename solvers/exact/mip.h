@@ -8,14 +8,35 @@
 
 #include "solvers/core/budget.h"
 #include "solvers/core/numbers.h"
+#include "solvers/exact/linear_model.h"
 
 namespace rondo {
 
-// A mixed-integer program, minimised by CBC on the calling thread. CBC's
-// tolerances are absolute, so scale rows to values near 1; the objective is
-// scaled here.
+// A mixed-integer program, minimised by CBC and CLP on the calling thread.
+//
+// Their tolerances are absolute, so what they return is only a claim:
+//
+//  - The costs and each row are scaled here. The caller chooses units in which
+//    the values of the variables are near 1.
+//  - Every solution is checked against the rows.
+//  - The bound of the linear relaxation is computed anew from the duals, in a
+//    way that holds for any numbers. It needs finite limits on the variables,
+//    except that one with a positive cost may lack its upper limit.
+//  - What the search tree adds to that bound, and a verdict that there is no
+//    solution, cannot be checked. They are believed only if the costs, the
+//    factors of each row and the limits stay within kWidestSpan.
+//  - If the libraries fail, or a cost or a factor is not finite, the result
+//    holds what was established until then, which may be nothing.
 class Mip {
  public:
+  // The ratio between the largest number and the smallest, other than 0, up to
+  // which the libraries' tolerances cannot hide the small one.
+  static constexpr double kWidestSpan = 1e5;
+
+  // How near a proof comes to the optimum, as a share of the solution's cost or,
+  // if the numbers stay within that span, of the largest cost of a variable.
+  static constexpr double kTolerance = 1e-6;
+
   struct Term {
     int variable = 0;
     double factor = 1;
@@ -30,18 +51,27 @@ class Mip {
     std::optional<int> most_nodes;
     // Tries branches before it takes one: fewer nodes, each far dearer.
     bool strong_branching = true;
-    // Optional. Hears of every better solution.
+    // Optional. Hears of every better solution of the search tree.
     std::function<void(std::span<const double>)> on_solution;
   };
 
   struct Result {
     // The best solution found; empty if none.
     std::vector<double> values;
-    // No solution costs less than the lesser of this and the cutoff.
+    double cost = kInfinity;  // Of those values.
+    // No solution costs less. It needs no further margin, and is infinite if
+    // there is no solution at all.
     double bound = -kInfinity;
-    // The search ended: there is no better solution below the cutoff.
+    // No solution beats both `values` and the cutoff by more than kTolerance.
+    // Where that is too coarse, compare a plan with `bound` instead.
     bool proved = false;
   };
+
+  // Roughly the memory that a program of this size takes while it is solved,
+  // for the caller to claim before it builds one.
+  static double Bytes(double variables, double rows, double terms) {
+    return 600 * (variables + rows) + 150 * terms;
+  }
 
   // Each returns the new variable's index.
   int AddBinary(double cost = 0) { return AddInteger(1, cost); }
@@ -51,20 +81,19 @@ class Mip {
   // least <= the sum of the terms <= most. No variable may occur twice.
   void AddRow(double least, const Terms& terms, double most);
 
+  // Looks at the budget between the steps of the set-up and after each pivot,
+  // and does not begin if the set-up would outlast it. One such step takes up
+  // to 0.1 s for a million terms, so a larger program is slow to cancel.
   Result Solve(const Budget& budget, const Options& options) const;
 
  private:
-  std::vector<double> costs_;
-  std::vector<double> least_;
-  std::vector<double> most_;
-  std::vector<int> integers_;
-
-  std::vector<int> row_starts_ = {0};
-  std::vector<int> row_variables_;
-  std::vector<double> row_factors_;
-  std::vector<double> row_least_;
-  std::vector<double> row_most_;
+  LinearModel model_;
 };
+
+// The warning of a method that ran to its end without a proof.
+inline constexpr const char* kTooWideForProof =
+    "the numbers differ too much in size for the integer program to prove "
+    "anything; write a missing leg as Infinity, not as a huge number";
 
 }  // namespace rondo
 

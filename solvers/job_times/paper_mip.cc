@@ -6,6 +6,7 @@
 #include "solvers/exact/mip.h"
 #include "solvers/job_times/exact.h"
 #include "solvers/search/extent.h"
+#include "solvers/exact/grid.h"
 
 namespace rondo::job_times {
 namespace {
@@ -117,29 +118,53 @@ class Program {
   std::vector<std::vector<int>> arcs_;
 };
 
+// Whether CBC can tell apart the times that fit within the horizon.
+bool WithinTolerances(const Instance& instance, double horizon) {
+  std::vector<double> times = instance.model.durations;
+  for (int from = 0; from <= instance.depot(); ++from) {
+    for (int to = 0; to <= instance.depot(); ++to) {
+      times.push_back(instance.legs(from, to));
+    }
+  }
+  std::erase_if(times, [&](double time) { return time > horizon; });
+  times.push_back(horizon);
+  return Span(times) <= Mip::kWidestSpan;
+}
+
 }  // namespace
 
 void SolveByMip(const Instance& instance, const JobLists& lists, Run& run) {
-  const double known = run.best() != nullptr ? run.best()->objective
-                                             : instance.legs.missing_time() / 2;
-  const Program program(instance, known * (1 + 1e-6) + kSlack);
-  Matcher matcher(lists);
-  const auto offer = [&](std::span<const double> values) {
-    Solution solution = {program.Nodes(values),
-                         std::vector(instance.sites(), kNobody)};
-    std::vector<double> starts;
-    instance.Starts(solution.nodes, starts);
-    matcher.Improve(starts, solution.jobs, kInfinity);
-    run.Offer(ToPlan(solution));
+  const auto best_makespan = [&] {
+    return run.best() != nullptr ? run.best()->objective
+                                 : instance.legs.missing_time() / 2;
   };
-  const Mip::Result result =
-      program.mip().Solve(run.budget(), {.on_solution = offer});
-  if (!result.values.empty()) offer(result.values);
-  if (result.proved) {
-    run.ProveExhausted();
-  } else {
-    run.OfferBound(result.bound * (1 - 1e-6));
+  Matcher matcher(lists);
+  // A better plan shortens the horizon, so a program that spans too much for a
+  // proof may be followed by one that does not.
+  while (!run.Spent()) {
+    const double known = best_makespan();
+    if (known == 0) return run.ProveOptimal();
+    const double horizon = known * (1 + Mip::kTolerance);
+    const Program program(instance, horizon);
+    const auto offer = [&](std::span<const double> values) {
+      Solution solution = {program.Nodes(values),
+                           std::vector(instance.sites(), kNobody)};
+      std::vector<double> starts;
+      instance.Starts(solution.nodes, starts);
+      matcher.Improve(starts, solution.jobs, kInfinity);
+      run.Offer(ToPlan(solution));
+    };
+    const Mip::Result result =
+        program.mip().Solve(run.budget(), {.on_solution = offer});
+    // The known plan is a solution, so CBC errs if it finds none.
+    const bool consistent = result.values.empty() == (run.best() == nullptr);
+    if (WithinTolerances(instance, horizon)) {
+      if (result.proved && consistent) return run.ProveExhausted();
+      if (result.bound < best_makespan()) run.OfferBound(result.bound);
+    }
+    if (best_makespan() >= known) break;
   }
+  if (!run.Spent()) run.Warn(kTooWideForProof);
 }
 
 }  // namespace rondo::job_times

@@ -6,6 +6,7 @@
 #include "solvers/exact/mip.h"
 #include "solvers/order_delivery/bounds.h"
 #include "solvers/order_delivery/exact.h"
+#include "solvers/exact/grid.h"
 
 namespace rondo::order_delivery {
 namespace {
@@ -14,14 +15,30 @@ namespace {
 // k-th of the route. Times are in units of the longest step.
 class BinaryProgram {
  public:
-  explicit BinaryProgram(const Instance& instance)
-      : instance_(instance), jobs_(instance.jobs()), legs_(jobs_) {
-    AddLegs();
+  // Has every route that costs less than `cutoff`.
+  BinaryProgram(const Instance& instance, double cutoff)
+      : instance_(instance),
+        jobs_(instance.jobs()),
+        waiting_(LeastWaiting(instance)),
+        legs_(jobs_) {
+    AddLegs(cutoff);
     AddRouteRows();
     AddCompletions();
   }
 
   const Mip& mip() const { return mip_; }
+
+  // Whether CBC can tell a good route from a better one.
+  bool WithinTolerances() const {
+    std::vector<double> times;
+    for (const std::vector<Leg>& legs : legs_) {
+      for (const Leg& leg : legs) times.push_back(leg.time);
+    }
+    for (const Leg& leg : legs_.back()) {
+      times.push_back(instance_.TrueStep(leg.to, 0));
+    }
+    return Span(times) * Span(instance_.weights) <= Mip::kWidestSpan;
+  }
 
   Plan Decode(std::span<const double> values) const {
     std::vector<int> nodes;
@@ -41,7 +58,9 @@ class BinaryProgram {
     int variable = 0;
   };
 
-  void AddLegs() {
+  // Leaves out a leg that alone costs twice the cutoff, as one with a huge
+  // number for "no road" does: it would swamp all other times.
+  void AddLegs(double cutoff) {
     const double return_weight = instance_.weights.back();
     for (int k = 0; k < jobs_; ++k) {
       for (int from = k == 0 ? 0 : 1; from <= (k == 0 ? 0 : jobs_); ++from) {
@@ -49,9 +68,11 @@ class BinaryProgram {
           const double time = instance_.TrueStep(from, to);
           const double home = k + 1 == jobs_ ? instance_.TrueStep(to, 0) : 0;
           if (from == to || std::isinf(time + home)) continue;
+          const double returning = return_weight * (time + home);
+          if (returning + waiting_[k] * time > 2 * cutoff) continue;
           unit_ = std::max(unit_, time);
           legs_[k].push_back(
-              {from, to, time, mip_.AddBinary(return_weight * (time + home))});
+              {from, to, time, mip_.AddBinary(returning)});
         }
       }
     }
@@ -86,14 +107,13 @@ class BinaryProgram {
   void AddCompletions() {
     std::vector<int> completion;
     Mip::Terms total;
-    const double heaviest = std::ranges::max(instance_.weights);
-    const double scale = heaviest > 0 ? 1 / heaviest : 1;
+    const double heaviest =
+        instance_.total_weight > 0 ? std::ranges::max(instance_.weights) : 1;
     for (int order = 0; order < instance_.orders(); ++order) {
       const double weight = instance_.weights[order];
       completion.push_back(mip_.AddContinuous(0, jobs_, weight * unit_));
-      total.push_back({completion.back(), weight * scale});
+      total.push_back({completion.back(), weight / heaviest});
     }
-    const std::vector<double> waiting = LeastWaiting(instance_);
     Mip::Terms clock;
     for (int k = 0; k < jobs_; ++k) {
       const double latest = k + 1;
@@ -111,13 +131,14 @@ class BinaryProgram {
         rows[order].push_back({end, -1});
         mip_.AddRow(-latest, rows[order], kInfinity);
       }
-      total.push_back({end, (waiting[k + 1] - waiting[k]) * scale});
+      total.push_back({end, (waiting_[k + 1] - waiting_[k]) / heaviest});
     }
     mip_.AddRow(0, total, kInfinity);
   }
 
   const Instance& instance_;
   const int jobs_;
+  const std::vector<double> waiting_;
   std::vector<std::vector<Leg>> legs_;  // By position.
   double unit_ = 0;
   Mip mip_;
@@ -126,21 +147,27 @@ class BinaryProgram {
 }  // namespace
 
 void SolveByBinaryProgram(const Instance& instance, Run& run) {
-  const BinaryProgram program(instance);
-  const double cutoff =
-      run.best() != nullptr ? run.best()->objective : kInfinity;
-  const Mip::Result result = program.mip().Solve(
-      run.budget(),
-      {.cutoff = cutoff, .on_solution = [&](std::span<const double> values) {
-         run.Offer(program.Decode(values));
-       }});
-  if (!result.proved) {
-    run.OfferBound(std::min(result.bound, cutoff));
-  } else if (run.best() != nullptr) {
-    run.ProveOptimal();
-  } else {
-    run.ProveInfeasible({NoRoute()});
+  const auto best_cost = [&] {
+    return run.best() != nullptr ? run.best()->objective : kInfinity;
+  };
+  // A better plan rules out more of the long legs, so a program that spans too
+  // much for a proof may be followed by one that does not.
+  while (!run.Spent()) {
+    const double cutoff = best_cost();
+    const BinaryProgram program(instance, cutoff);
+    const Mip::Result result = program.mip().Solve(
+        run.budget(),
+        {.cutoff = cutoff, .on_solution = [&](std::span<const double> values) {
+           run.Offer(program.Decode(values));
+         }});
+    if (program.WithinTolerances()) {
+      if (result.proved && run.best() != nullptr) return run.ProveOptimal();
+      if (result.proved) return run.ProveInfeasible({NoRoute()});
+      if (result.bound < best_cost()) run.OfferBound(result.bound);
+    }
+    if (best_cost() >= cutoff) break;
   }
+  if (!run.Spent()) run.Warn(kTooWideForProof);
 }
 
 }  // namespace rondo::order_delivery

@@ -35,7 +35,7 @@ double LinearProgram(const Model& model) {
     at = stop.location;
     busy = stop.service_time;
   }
-  return lp.Solve(Budget({}, {}), {}).bound;
+  return lp.Solve(Budget({}, {}), {}).cost;
 }
 
 std::vector<int> InOrder(int stops) {

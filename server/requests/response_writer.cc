@@ -57,6 +57,10 @@ v1::VisitKind Write(VisitKind kind) {
       return v1::VISIT_KIND_OVERNIGHT;
     case VisitKind::kUnload:
       return v1::VISIT_KIND_UNLOAD;
+    case VisitKind::kBreak:
+      return v1::VISIT_KIND_BREAK;
+    case VisitKind::kReload:
+      return v1::VISIT_KIND_RELOAD;
     case VisitKind::kService:
       break;
   }

@@ -13,20 +13,31 @@ namespace rondo {
 // The server translates to and from the user's ids.
 inline constexpr int kNobody = -1;
 
-enum class VisitKind : uint8_t { kService, kOvernight, kUnload };
+enum class VisitKind : uint8_t {
+  kService,
+  kOvernight,
+  kUnload,
+  kBreak,
+  kReload
+};
 
 // A plan that goes into an evaluator needs only the stops; the one that comes
 // out has everything.
 struct Visit {
-  int stop = kNobody;  // For an unloading, the facility.
+  // For an unloading, the facility; for a break or a reload, its place in the
+  // vehicle's list.
+  int stop = kNobody;
   VisitKind kind = VisitKind::kService;
   int job = kNobody;
   int location = 0;
   double arrival = 0;
   double start = 0;
   double end = 0;
-  bool timed = false;          // Whether the user's plan gave the start.
+  bool timed = false;  // Whether the user's plan gave the start.
+  bool arrival_given = false;
+  bool end_given = false;
   std::optional<double> load;  // On leaving.
+  std::vector<double> loads;   // The same, if it has several dimensions.
   std::optional<double> longest_gap;
 };
 
@@ -36,6 +47,8 @@ struct RouteTotals {
   double service_time = 0;
   double load = 0;
   double end = 0;
+  std::optional<double> waiting_time;
+  std::optional<double> cost;
 };
 
 struct Route {
@@ -72,6 +85,7 @@ struct Violation {
   int vehicle = kNobody;
   int day = kNobody;
   int facility = kNobody;
+  VisitKind kind = VisitKind::kService;  // What `stop` counts, as in a Visit.
 };
 
 struct Unserved {
@@ -80,6 +94,7 @@ struct Unserved {
   int stop = kNobody;
   Reason reason = Reason::kDoesNotFit;
   std::string detail;
+  std::string rule;  // That keeps it out, where the problem tells.
 };
 
 struct ObjectivePart {
@@ -91,6 +106,9 @@ struct ObjectivePart {
 struct Evaluation {
   Plan plan;
   double objective = 0;
+  // Where a plan may leave out required work: the sum of its priorities. It
+  // ranks before the objective.
+  std::optional<double> shortfall;
   double tie_break = 0;  // Among equal objectives, less is better.
   double breach = 0;  // How badly the rules are broken, where that can be told.
   std::vector<ObjectivePart> parts;
@@ -98,6 +116,7 @@ struct Evaluation {
   std::vector<Violation> violations;
 
   bool feasible() const { return violations.empty(); }
+  bool partial() const { return shortfall.value_or(0) > 0; }
 };
 
 // One answer of a problem with two objectives.

@@ -188,6 +188,9 @@ double Run::Advantage(double objective, double other) const {
 
 bool Run::Improves(const Evaluation& candidate) const {
   if (best() == nullptr) return true;
+  const double shortfall = best()->shortfall.value_or(0);
+  const double relief = shortfall - candidate.shortfall.value_or(0);
+  if (std::abs(relief) > Noise(shortfall)) return relief > 0;
   const double advantage = Advantage(candidate.objective, best()->objective);
   if (std::abs(advantage) > Noise(best()->objective)) return advantage > 0;
   return candidate.tie_break < best()->tie_break - Noise(best()->tie_break);
@@ -203,7 +206,7 @@ void Run::Conclude() {
     if (stop_when_proved_) budget_.Stop(StopReason::kProved);
   }
   const Limits& limits = setup_.limits;
-  if (limits.target &&
+  if (limits.target && !best()->partial() &&
       Advantage(objective, *limits.target) >= -Noise(objective)) {
     budget_.Stop(StopReason::kTargetReached);
   }

@@ -18,7 +18,8 @@ rondo_test(solvers_test
   SOURCES solvers/*.cc solvers/*/*.cc
   LIBRARIES rondo_checked_solvers)
 rondo_test(service_test
-  SOURCES server/*.cc server/*/*.cc client/*.cc fuzz/exercise.cc fuzz/replay_test.cc
+  SOURCES server/*.cc server/*/*.cc client/*.cc
+          fuzz/exercise.cc fuzz/numbers.cc fuzz/oracle.cc fuzz/*_test.cc
   LIBRARIES rondo_server rondo_client rondo_services PkgConfig::httplib)
 target_compile_definitions(service_test PRIVATE
   RONDO_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
@@ -54,7 +55,8 @@ target_link_libraries(rondo-kernels PRIVATE
   rondo_solvers hwy::hwy benchmark::benchmark_main)
 
 if(RONDO_FUZZ)
-  add_executable(rondo-fuzz fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc)
+  add_executable(rondo-fuzz
+    fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc fuzz/numbers.cc fuzz/oracle.cc)
   target_link_options(rondo-fuzz PRIVATE -fsanitize=fuzzer)
   target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_client)
 endif()

@@ -8,9 +8,11 @@
 
 namespace rondo::fuzz {
 
-// Reads `bytes` as the files of a problem, parted by a form feed, and solves
-// what they say on a real server. Any refusal is fine; it is an error if the
-// server fails, or answers with a plan that it finds broken itself.
+// Reads `bytes` as the files of a problem, parted by a form feed, and has a
+// real server solve what they say: with every algorithm, and then from a found
+// plan, a scrambled one and the request's own. Evaluate prices each plan. Any
+// refusal is fine; it is an error if the server fails, or if the Oracle objects
+// to its answers.
 absl::Status Exercise(const client::ProblemType& type,
                       const std::string& bytes);
 

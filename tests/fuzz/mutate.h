@@ -6,8 +6,9 @@
 
 namespace rondo::fuzz {
 
-// Sets, clears, adds or drops one value somewhere in the message. Changing the
-// bytes of JSON mostly breaks its syntax, and so never reaches a solver.
+// Sets, clears, adds or drops one value somewhere in the message, or rescales
+// all values of one field. Changing the bytes of JSON mostly breaks its syntax,
+// and so never reaches a solver.
 void Mutate(google::protobuf::Message& message, Random& random);
 
 }  // namespace rondo::fuzz

@@ -212,12 +212,12 @@ def long_ids(make: Callable[[Random], Json]) -> Shape:
 
 
 # A problem's first shape is offered to every method. An exact method refuses most
-# of those, so it also gets a shape near the largest that it takes.
+# of those, so it also gets a shape that it accepts within the limits.
 SHAPES = {
     "order-delivery": [
         Shape("plane", order_delivery),
         long_ids(order_delivery),
-        Shape("22", partial(order_delivery, count=22), ("dynamic-program",)),
+        Shape("21", partial(order_delivery, count=21), ("dynamic-program",)),
         Shape("40", partial(order_delivery, count=40), ("binary-program",)),
         Shape(
             "matrix",
@@ -268,14 +268,18 @@ SHAPES = {
             partial(repairman, count=500, travel=double_star),
             ("double-star",),
         ),
-        Shape("18", partial(repairman, count=18), ("dynamic-program",)),
+        Shape("16", partial(repairman, count=16), ("dynamic-program",)),
     ],
     "profit-tour": [
         Shape("plane", partial(profit_tour, goal="maxCost")),
         Shape("front", profit_tour, WITH_A_PLAN),
         long_ids(partial(profit_tour, count=700, travel=ray)),
-        Shape("line", partial(profit_tour, travel=line), ("auto", "line", "fptas")),
-        Shape("tree", partial(profit_tour, travel=tree), ("auto", "tree", "fptas")),
+        Shape("line", partial(profit_tour, travel=line), ("auto", "fptas")),
+        Shape("tree", partial(profit_tour, travel=tree), ("auto",)),
+        Shape("line-5000", partial(profit_tour, count=5000, travel=line), ("line",)),
+        Shape(
+            "tree-700", partial(profit_tour, count=700, travel=tree), ("tree", "fptas")
+        ),
         Shape(
             "supported",
             partial(profit_tour, travel=tree, goal="supportedFront"),
@@ -283,7 +287,7 @@ SHAPES = {
         ),
         Shape(
             "convex",
-            partial(profit_tour, count=TABLE_STOPS, travel=convex),
+            partial(profit_tour, count=150, travel=convex),
             ("auto", "kalmanson"),
         ),
         Shape("20", partial(profit_tour, count=20), ("dynamic-program",)),

@@ -12,14 +12,18 @@
 namespace rondo::client {
 namespace {
 
-// A leading apostrophe is how spreadsheets are told that a cell is text.
+// A leading apostrophe is how spreadsheets are told that a cell is text. A zero
+// byte would make many programs take the file for binary, or end the cell.
 std::string Text(const std::string& text) {
   if (text.empty()) return text;
   const size_t first = text.find_first_not_of(' ');
   const bool formula = first != std::string::npos &&
                        absl::StrContains("=+-@\t\r\n", text[first]);
-  return absl::StrCat("\"", formula ? "'" : "",
-                      absl::StrReplaceAll(text, {{"\"", "\"\""}}), "\"");
+  return absl::StrCat(
+      "\"", formula ? "'" : "",
+      absl::StrReplaceAll(
+          text, {{"\"", "\"\""}, {absl::string_view("\0", 1), "\ufffd"}}),
+      "\"");
 }
 
 std::string Number(double value) { return absl::StrFormat("%.12g", value); }

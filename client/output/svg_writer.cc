@@ -24,11 +24,16 @@ struct Stroke {
   std::vector<std::pair<Spot, std::string>> dots;
 };
 
+// XML has no way to write a control character, U+FFFE or U+FFFF.
 std::string Escape(std::string text) {
+  constexpr const char* kReplacement = "\ufffd";
   std::ranges::replace_if(
-      text, [](char byte) { return byte >= 0 && byte < ' '; }, ' ');
-  return absl::StrReplaceAll(text,
-                             {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}});
+      text, [](unsigned char byte) { return byte < ' '; }, ' ');
+  return absl::StrReplaceAll(text, {{"&", "&amp;"},
+                                    {"<", "&lt;"},
+                                    {">", "&gt;"},
+                                    {"\ufffe", kReplacement},
+                                    {"\uffff", kReplacement}});
 }
 
 std::vector<Stroke> Strokes(const v1::SolveResponse& response,

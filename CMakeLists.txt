@@ -23,6 +23,7 @@ endforeach()
 find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
+pkg_check_modules(libevent REQUIRED IMPORTED_TARGET libevent_extra libevent_pthreads)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 
 include(GNUInstallDirs)

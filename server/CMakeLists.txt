@@ -1,9 +1,12 @@
+add_subdirectory(rpc/standard)
+
 rondo_sources(sources */*.cc)
 add_library(rondo_server STATIC ${sources})
 rondo_compile_by_folder(rondo_server)
 target_link_libraries(rondo_server
   PUBLIC rondo_solvers rondo_messages absl::statusor absl::flat_hash_map
-  PRIVATE rondo_services gRPC::grpc++_reflection prometheus-cpp::pull
+  PRIVATE rondo_services rondo_standard_messages gRPC::grpc++_reflection
+          prometheus-cpp::core PkgConfig::libevent
           spdlog::spdlog OpenSSL::Crypto absl::strings absl::str_format)
 
 add_executable(rondo-server main.cc)

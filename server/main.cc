@@ -35,6 +35,7 @@ int Serve(const Config& config, Seconds grace) {
   // Nor should a log reader that goes away end the server.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
 
+  Log::CaptureLibraries(config.log);
   const Log log(config.log);
   const auto server = Server::Start(config);
   if (!server.ok()) {
@@ -121,7 +122,7 @@ void AddFlags(CLI::App& app, Config& config, double& grace) {
   Add(app, "max-threads", capacity.threads, "The most that a job may ask for")
       ->check(CLI::PositiveNumber.description(""));
   AddTime(app, "max-time-limit", capacity.seconds,
-          "The longest that a job may run");
+          "The longest that a job or an evaluation may run");
   AddTime(app, "grace", grace,
           "After SIGTERM, how long running jobs may go on");
   Credentials& paths = config.credentials;

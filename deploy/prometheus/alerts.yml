@@ -23,7 +23,11 @@ groups:
           summary: Jobs keep running into a limit.
 
       - alert: RondoJobsFailing
-        expr: sum(increase(rondo_errors_total{code="internal"}[15m])) > 0
+        # A job may fail before its replica is first scraped. The counter is then
+        # new and above 0, and has shown no increase.
+        expr: >
+          sum(increase(rondo_errors_total{code="internal"}[15m])) > 0
+          or sum(rondo_errors_total{code="internal"} unless rondo_errors_total offset 15m) > 0
         labels: {severity: critical}
         annotations:
           summary: A job failed; the log has its request id.

@@ -2,6 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "solvers/search/legs.h"
@@ -17,21 +22,29 @@ absl::Status Exceeds(const char* what, double value, const char* flag,
                    flag, ") is ", Format(limit)));
 }
 
-absl::Status Claim(double bytes, const Capacity& capacity,
-                   MemoryPool::Lease& lease) {
-  if (lease.Claim(bytes)) return absl::OkStatus();
+absl::Status NotFree(const char* who_needs, double bytes,
+                     const MemoryPool& pool) {
   return absl::ResourceExhaustedError(absl::StrCat(
-      "the job needs another ", std::ceil(bytes / 1e6),
+      who_needs, " ", Format(std::ceil(bytes / 1e6)),
       " MB, which is not free: the limit for all jobs (--memory) is ",
-      std::floor(capacity.memory_bytes / 1e6), " MB"));
+      Format(std::floor(pool.capacity() / 1e6)), " MB"));
+}
+
+absl::Status Claim(double bytes, MemoryPool::Lease& lease) {
+  if (lease.Claim(bytes)) return absl::OkStatus();
+  return NotFree("the job needs another", bytes, lease.pool());
+}
+
+double CountNodes(const Catalogue& catalogue) {
+  return catalogue.stops.size() + catalogue.vehicles.size() +
+         catalogue.facilities.size() + 1;
 }
 
 // What any problem's search needs at most: tables of times and of distances,
 // both ways for a matrix; neighbours and plans; and each thread's routes.
 double SearchBytes(const Task& task) {
   const Catalogue& catalogue = task.problem.catalogue;
-  const double nodes = catalogue.stops.size() + catalogue.vehicles.size() +
-                       catalogue.facilities.size() + 1;
+  const double nodes = CountNodes(catalogue);
   const bool tabulated =
       catalogue.locations > 0 && nodes <= Legs::kMostTabulated;
   const double days = std::max(catalogue.days, 1);
@@ -41,12 +54,36 @@ double SearchBytes(const Task& task) {
          (2 + task.options.threads) * (routes + 400 * nodes);
 }
 
+// Whether `outcome` had any plan that it can do without.
+bool LeaveOutPlans(Outcome& outcome) {
+  if (!outcome.front) return std::exchange(outcome.closest, nullptr) != nullptr;
+  std::vector<FrontPoint> points = *outcome.front;
+  bool had_plans = false;
+  for (FrontPoint& point : points)
+    had_plans |= std::exchange(point.evaluation, nullptr) != nullptr;
+  outcome.front =
+      std::make_shared<const std::vector<FrontPoint>>(std::move(points));
+  return had_plans;
+}
+
 }  // namespace
 
-absl::Status AdmitRequest(size_t bytes, const Capacity& capacity,
-                          MemoryPool::Lease& lease) {
+absl::Status AdmitRequest(size_t bytes, MemoryPool::Lease& lease) {
   // The bytes on the wire, the parsed message, and the model.
-  return Claim(4.0 * static_cast<double>(bytes), capacity, lease);
+  return Claim(4.0 * static_cast<double>(bytes), lease);
+}
+
+absl::Status AdmitContents(const Contents& contents, MemoryPool::Lease& lease) {
+  // In the message and in the model.
+  constexpr int64_t kBytesAnObject = 200;
+  // One byte may hold a whole number.
+  constexpr int64_t kBytesAListByte = 16;
+  // As read, as priced, and as a violation.
+  constexpr int64_t kBytesAPlanEntry = 600;
+  return Claim(static_cast<double>(kBytesAnObject * contents.objects +
+                                   kBytesAListByte * contents.list_bytes +
+                                   kBytesAPlanEntry * contents.plan_entries),
+               lease);
 }
 
 absl::Status AdmitTask(Task& task, const Capacity& capacity,
@@ -75,7 +112,41 @@ absl::Status AdmitTask(Task& task, const Capacity& capacity,
                              Budget::kDefaultTime.count() > capacity.seconds;
   if (!limits.time && could_outlast && std::isfinite(capacity.seconds))
     limits.time = Seconds(capacity.seconds);
-  return Claim(SearchBytes(task), capacity, lease);
+  return Claim(SearchBytes(task), lease);
+}
+
+absl::Status AdmitEvaluation(const Catalogue& catalogue,
+                             MemoryPool::Lease& lease) {
+  // The evaluator's state and a violation, and what it keeps for each day.
+  constexpr double kBytesANode = 1000;
+  constexpr double kBytesANodeADay = 50;
+  // Steps without times are timed by a linear program.
+  constexpr double kBytesAStep = 4000;
+  return Claim(
+      CountNodes(catalogue) * (kBytesANode + kBytesANodeADay * catalogue.days +
+                               (catalogue.has_steps ? kBytesAStep : 0)),
+      lease);
+}
+
+absl::Status AdmitResponse(const ResponseSize& size, MemoryPool::Lease& lease) {
+  if (size.wire_bytes() > std::numeric_limits<int>::max()) {
+    return absl::ResourceExhaustedError(absl::StrCat(
+        "the response would have ", Format(std::ceil(size.wire_bytes() / 1e6)),
+        " MB, but a Protobuf message holds at most 2 GiB"));
+  }
+  if (lease.Resize(size.memory_bytes())) return absl::OkStatus();
+  return NotFree("the response, which repeats an id at each visit, needs",
+                 size.memory_bytes(), lease.pool());
+}
+
+absl::Status AdmitOutcome(Outcome& outcome, const Catalogue& catalogue,
+                          MemoryPool::Lease& lease) {
+  absl::Status whole = AdmitResponse({outcome, catalogue}, lease);
+  if (whole.ok() || !LeaveOutPlans(outcome)) return whole;
+  outcome.warnings.push_back(
+      absl::StrCat(outcome.front ? "the plans are" : "the closest plan is",
+                   " left out: ", whole.message()));
+  return AdmitResponse({outcome, catalogue}, lease);
 }
 
 }  // namespace rondo::server

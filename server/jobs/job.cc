@@ -1,8 +1,6 @@
 #include "server/jobs/job.h"
 
 #include <algorithm>
-#include <exception>
-#include <new>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -20,156 +18,162 @@ Seconds ReplyMargin(Seconds time_left) {
   return std::min(wanted, time_left / 2);
 }
 
-absl::Status ShuttingDown() {
-  return absl::UnavailableError("the server is shutting down");
+absl::Status CancelledInQueue() {
+  return absl::CancelledError("cancelled in the queue");
 }
 
 }  // namespace
 
-absl::Status Guard(const std::function<absl::Status()>& work) {
-  try {
-    return work();
-  } catch (const std::bad_alloc&) {
-    return absl::ResourceExhaustedError("the server ran out of memory");
-  } catch (const std::exception& error) {
-    return absl::InternalError(error.what());
-  } catch (...) {
-    return absl::InternalError("a solver library failed");
-  }
-}
-
-absl::Status Receive(const Ticket& ticket, Backend& backend,
-                     MemoryPool::Lease& lease) {
-  if (!ticket.authorised)
-    return absl::UnauthenticatedError(
-        "the call needs a bearer token that the server knows");
-  if (backend.draining.stop_requested()) return ShuttingDown();
-  return AdmitRequest(ticket.request_bytes, backend.capacity, lease);
-}
-
-// Messages may quote the user's ids, so only codes are logged.
-void RecordError(const Ticket& ticket, const absl::Status& status,
-                 Backend& backend) {
-  backend.metrics.CountError(ticket.problem, status.code());
-  backend.log.Write(
-      absl::IsInternal(status) ? Log::Level::kError : Log::Level::kInfo,
-      "refused",
-      {{"request_id", ticket.request_id},
-       {"problem", ticket.problem},
-       {"error", absl::StatusCodeToString(status.code())}});
-}
-
-std::optional<int> Job::Start(const std::function<absl::StatusOr<Task>()>& read,
-                              std::shared_ptr<Listener> listener) {
+void Job::Start(const Read& read, std::shared_ptr<Listener> listener) {
   listener_ = std::move(listener);
-  if (absl::Status status = Guard([&] { return Prepare(read); });
-      !status.ok()) {
-    Reply(std::move(status));
-    return std::nullopt;
-  }
-  place_ = backend_.queue.Submit(
-      task_.options.threads, [self = shared_from_this()](Team& team) {
-        return [self, answer = self->Solve(team)]() mutable {
-          self->Reply(std::move(answer));
-        };
-      });
-  if (!place_) {
-    Reply(absl::ResourceExhaustedError(
-        absl::StrCat("the queue is full: its limit (--queue) is ",
-                     backend_.queue.capacity(), " waiting jobs")));
-    return std::nullopt;
-  }
-  on_drain_.emplace(backend_.draining.get_token(), [job = weak_from_this()] {
-    if (const auto self = job.lock()) self->Withdraw(ShuttingDown());
+  const auto check = [self = shared_from_this(), heard_by = listener_,
+                      read](Team& /*team*/) {
+    absl::Status status = Guard([&] { return self->Prepare(read); });
+    if (status.ok()) status = Guard([&] { return self->Enqueue(); });
+    if (status.ok()) {
+      self->Announce(*heard_by);
+    } else {
+      self->End(status);
+    }
+    return nullptr;
+  };
+  const absl::Status received = Guard([&] {
+    if (absl::Status status = Receive(ticket_, backend_, lease_); !status.ok())
+      return status;
+    if (backend_.readers.Submit(1, check)) return absl::OkStatus();
+    return absl::ResourceExhaustedError(absl::StrCat(
+        "the server has its limit of ", backend_.readers.capacity(),
+        " requests that wait to be read"));
   });
-  return Position().value_or(1);
-}
-
-void Job::Cancel() {
-  cancel_.request_stop();
-  Withdraw(absl::CancelledError("cancelled in the queue"));
-}
-
-void Job::Withdraw(absl::Status why) {
-  if (place_ && backend_.queue.Withdraw(*place_)) Reply(std::move(why));
+  if (!received.ok()) End(received);
 }
 
 std::optional<int> Job::Position() const {
   return place_ ? backend_.queue.Position(*place_) : std::nullopt;
 }
 
-v1::SolveResponse Job::Describe(const Outcome& outcome) const {
-  v1::SolveResponse response =
-      WriteResponse(outcome, queued_, task_.problem.catalogue);
+absl::StatusOr<v1::SolveResponse> Job::Describe(
+    Outcome outcome, MemoryPool::Lease& lease) const {
+  const Catalogue& catalogue = task_.problem.catalogue;
+  if (absl::Status status = AdmitOutcome(outcome, catalogue, lease);
+      !status.ok())
+    return status;
+  v1::SolveResponse response = WriteResponse(outcome, queued_, catalogue);
   response.mutable_summary()->set_request_id(ticket_.request_id);
   return response;
 }
 
-absl::Status Job::Prepare(const std::function<absl::StatusOr<Task>()>& read) {
-  if (absl::Status status = Receive(ticket_, backend_, lease_); !status.ok())
-    return status;
-  absl::StatusOr<Task> task = read();
+absl::Status Job::Prepare(const Read& read) {
+  if (cancel_.stop_requested()) return CancelledInQueue();
+  absl::StatusOr<Task> task = read(lease_);
   if (!task.ok()) return task.status();
   task_ = *std::move(task);
-  if (const auto left = ticket_.time_left)
-    task_.options.limits.deadline = arrival_ + *left - ReplyMargin(*left);
+  if (const auto left = ticket_.time_left) {
+    task_.options.limits.deadline =
+        ticket_.arrival + *left - ReplyMargin(*left);
+  }
   return AdmitTask(task_, backend_.capacity, lease_);
 }
 
-Job::Answer Job::Solve(Team& team) {
-  queued_ = Now() - arrival_;
-  v1::SolveResponse response;
+absl::Status Job::Enqueue() {
+  if (backend_.draining.stop_requested()) return ShuttingDown();
+  place_ = backend_.queue.Submit(
+      task_.options.threads, [self = shared_from_this()](Team& team) {
+        return [self, status = Guard([&] { return self->Solve(team); })] {
+          self->End(status);
+        };
+      });
+  if (place_) return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      absl::StrCat("the queue is full: its limit (--queue) is ",
+                   backend_.queue.capacity(), " waiting jobs"));
+}
+
+void Job::Announce(Listener& listener) {
+  listener.OnQueued(Position().value_or(1));
+  // If the stop has come already, its callback runs at once.
+  on_cancel_.emplace(cancel_.get_token(), [job = weak_from_this()] {
+    if (const auto self = job.lock()) self->Withdraw(CancelledInQueue());
+  });
+  on_drain_.emplace(backend_.draining.get_token(), [job = weak_from_this()] {
+    if (const auto self = job.lock()) self->Withdraw(ShuttingDown());
+  });
+}
+
+void Job::Withdraw(const absl::Status& why) {
+  if (place_ && backend_.queue.Withdraw(*place_)) End(why);
+}
+
+absl::Status Job::Solve(Team& team) {
+  queued_ = Now() - ticket_.arrival;
   bool first = true;
+  absl::Status room;
   const auto on_incumbent = [&](const Outcome& outcome) {
-    if (std::exchange(first, false))
+    if (std::exchange(first, false)) {
       backend_.metrics.CountFirstPlan(ticket_.problem, outcome.elapsed);
-    listener_->OnIncumbent(outcome);
+      // The first plan shows how large the response will be. If there is no
+      // room for it, the caller should not wait for the search to learn that.
+      if (outcome.best) {
+        room =
+            AdmitResponse({outcome, task_.problem.catalogue}, response_lease_);
+      }
+      if (!room.ok()) cancel_.request_stop();
+    }
+    if (room.ok()) listener_->OnIncumbent(outcome);
   };
   const std::stop_callback on_stop(backend_.stopping.get_token(),
                                    [&] { cancel_.request_stop(); });
-  absl::Status status = Guard([&] {
-    listener_->OnStarted(team.size());
-    Outcome outcome =
-        Perform(task_, team,
-                {.cancel = cancel_.get_token(),
-                 .on_incumbent = on_incumbent,
-                 .reserve = [&](double bytes) { return lease_.Claim(bytes); }});
-    if (outcome.refusal)
-      return absl::ResourceExhaustedError("algorithm: " +
-                                          outcome.refusal->message);
-    if (outcome.stop_reason == StopReason::kCancelled &&
-        backend_.stopping.stop_requested())
-      outcome.stop_reason = StopReason::kShutdown;
-    response = Describe(outcome);
-    return absl::OkStatus();
-  });
-  if (!status.ok()) return status;
-  return response;
+  listener_->OnStarted(team.size());
+  Outcome outcome =
+      Perform(task_, team,
+              {.cancel = cancel_.get_token(),
+               .on_incumbent = on_incumbent,
+               .reserve = [&](double bytes) { return lease_.Claim(bytes); }});
+  if (!room.ok()) return room;
+  if (outcome.refusal)
+    return absl::ResourceExhaustedError("algorithm: " +
+                                        outcome.refusal->message);
+  if (outcome.stop_reason == StopReason::kCancelled &&
+      backend_.stopping.stop_requested())
+    outcome.stop_reason = StopReason::kShutdown;
+  return Deliver(std::move(outcome));
 }
 
-void Job::Reply(Answer answer) {
+absl::Status Job::Deliver(Outcome outcome) {
+  absl::StatusOr<v1::SolveResponse> response =
+      Describe(std::move(outcome), response_lease_);
+  if (!response.ok()) return response.status();
+  const v1::Summary summary = response->summary();
+  const auto wire_bytes = static_cast<double>(response->ByteSizeLong());
+  if (absl::Status status = listener_->OnResult(*std::move(response));
+      !status.ok())
+    return status;
+  // Only the encoded response is left.
+  response_lease_.Resize(wire_bytes);
+  backend_.metrics.CountJob(ticket_.problem, summary);
+  backend_.log.Write(
+      Log::Level::kInfo, "solved",
+      {{"request_id", ticket_.request_id},
+       {"problem", ticket_.problem},
+       {"status", v1::Status_Name(summary.status())},
+       {"stop_reason", v1::StopReason_Name(summary.stop_reason())},
+       {"algorithm", summary.algorithm()},
+       {"threads", 1.0 * task_.options.threads},
+       {"queued_seconds", queued_.count()},
+       {"total_seconds", (Now() - ticket_.arrival).count()}});
+  return absl::OkStatus();
+}
+
+void Job::End(const absl::Status& status) {
   // A reader that stalls must not hold on to the model.
   task_.problem.evaluate = nullptr;
+  task_.problem.evaluate_within = nullptr;
   task_.problem.refuse = nullptr;
   task_.problem.solve = nullptr;
+  task_.initial.reset();
   lease_.Release();
-  if (answer.ok()) {
-    const v1::Summary& summary = answer->summary();
-    backend_.metrics.CountJob(ticket_.problem, summary);
-    backend_.log.Write(
-        Log::Level::kInfo, "solved",
-        {{"request_id", ticket_.request_id},
-         {"problem", ticket_.problem},
-         {"status", v1::Status_Name(summary.status())},
-         {"stop_reason", v1::StopReason_Name(summary.stop_reason())},
-         {"algorithm", summary.algorithm()},
-         {"threads", 1.0 * task_.options.threads},
-         {"queued_seconds", queued_.count()},
-         {"total_seconds", (Now() - arrival_).count()}});
-  } else {
-    RecordError(ticket_, answer.status(), backend_);
-  }
-  std::exchange(listener_, nullptr)->OnAnswer(std::move(answer));
+  if (!status.ok()) RecordError(ticket_, status, backend_);
+  std::exchange(listener_, nullptr)->OnEnd(status);
 }
 
 }  // namespace rondo::server

@@ -5,84 +5,81 @@
 #include <memory>
 #include <optional>
 #include <stop_token>
-#include <string>
+#include <utility>
 
 #include "absl/status/statusor.h"
 #include "rondo/v1/solve.pb.h"
 #include "server/jobs/task.h"
-#include "server/runtime/backend.h"
+#include "server/jobs/ticket.h"
 
 namespace rondo::server {
 
-// What is known of a call before its request is read.
-struct Ticket {
-  std::string problem;  // The name for logs and metrics.
-  std::string request_id;
-  size_t request_bytes = 0;
-  bool authorised = false;
-  std::optional<Seconds> time_left;  // Until the caller's deadline.
-};
-
-// Whether the server will read the request at all.
-absl::Status Receive(const Ticket& ticket, Backend& backend,
-                     MemoryPool::Lease& lease);
-
-// Counts and logs a call that ends with an error.
-void RecordError(const Ticket& ticket, const absl::Status& status,
-                 Backend& backend);
-
-// One solve from its arrival to its answer, whichever RPC asked for it.
+// One solve from its arrival to its answer, whichever RPC asked for it. One of
+// the backend's readers checks the request, and then it joins the queue. Its
+// response counts against the memory for as long as the job lives.
 class Job : public std::enable_shared_from_this<Job> {
  public:
-  using Answer = absl::StatusOr<v1::SolveResponse>;
+  // Claims what it needs from the lease.
+  using Read = std::function<absl::StatusOr<Task>(MemoryPool::Lease&)>;
 
-  // Calls may come from any thread, and must be quick.
+  // Calls may come from any thread.
   class Listener {
    public:
     virtual ~Listener() = default;
+    // With the position at which the job joined the queue. The job may have
+    // started by then, and even ended.
+    virtual void OnQueued(int /*position*/) {}
     virtual void OnStarted(int /*threads*/) {}
     virtual void OnIncumbent(const Outcome& /*outcome*/) {}
-    // Exactly once, and last.
-    virtual void OnAnswer(Answer answer) = 0;
+    // Encodes the response for the caller.
+    virtual absl::Status OnResult(v1::SolveResponse response) = 0;
+    // Exactly once. If `status` is OK, there was a result.
+    virtual void OnEnd(const absl::Status& status) = 0;
   };
 
   Job(Backend& backend, Ticket ticket)
-      : backend_(backend), ticket_(std::move(ticket)), lease_(backend.memory) {}
+      : backend_(backend),
+        ticket_(std::move(ticket)),
+        lease_(backend.memory),
+        response_lease_(backend.memory) {}
 
-  // Queues the task that `read` makes, or answers with its error. Returns the
-  // position at which the job joined the queue; nothing if it was refused.
-  std::optional<int> Start(const std::function<absl::StatusOr<Task>()>& read,
-                           std::shared_ptr<Listener> listener);
+  // Returns at once.
+  void Start(const Read& read, std::shared_ptr<Listener> listener);
 
-  // Frees the job's place or workers. The listener still gets its answer.
-  void Cancel();
+  // Frees the job's place or workers. The listener still hears of its end.
+  void Cancel() { cancel_.request_stop(); }
 
-  // From 1; nothing unless the job waits.
+  // From 1; nothing unless the job waits. Only after OnQueued().
   std::optional<int> Position() const;
 
-  // Only for an outcome that the listener was given.
-  v1::SolveResponse Describe(const Outcome& outcome) const;
+  // Only for an outcome that the listener was given. The response's memory is
+  // claimed from `lease`.
+  absl::StatusOr<v1::SolveResponse> Describe(Outcome outcome,
+                                             MemoryPool::Lease& lease) const;
 
  private:
-  absl::Status Prepare(const std::function<absl::StatusOr<Task>()>& read);
-  Answer Solve(Team& team);
-  void Withdraw(absl::Status why);
-  void Reply(Answer answer);
+  using StopCallback = std::stop_callback<std::function<void()>>;
+
+  absl::Status Prepare(const Read& read);
+  absl::Status Enqueue();
+  void Announce(Listener& listener);
+  void Withdraw(const absl::Status& why);
+  absl::Status Solve(Team& team);
+  absl::Status Deliver(Outcome outcome);
+  void End(const absl::Status& status);
 
   Backend& backend_;
   const Ticket ticket_;
-  const Instant arrival_ = Now();
   MemoryPool::Lease lease_;
+  MemoryPool::Lease response_lease_;
   std::shared_ptr<Listener> listener_;
   Task task_;
   std::optional<JobQueue::Ticket> place_;
   std::stop_source cancel_;
   Seconds queued_{0};
-  std::optional<std::stop_callback<std::function<void()>>> on_drain_;
+  std::optional<StopCallback> on_cancel_;
+  std::optional<StopCallback> on_drain_;
 };
-
-// Runs `work`, and turns an exception into an error for its call alone.
-absl::Status Guard(const std::function<absl::Status()>& work);
 
 }  // namespace rondo::server
 

@@ -17,8 +17,9 @@ void Outbox::SetStarted(int threads, Instant now) {
 
 void Outbox::SetIncumbent(Outcome outcome) { incumbent_ = std::move(outcome); }
 
-void Outbox::SetResult(v1::SolveResponse result) {
-  result_ = std::move(result);
+void Outbox::SetResultReady() {
+  result_ready_ = true;
+  if (incumbent_sent_) incumbent_.reset();
 }
 
 std::optional<Outbox::Letter> Outbox::Take(Instant now, bool tick) {
@@ -36,11 +37,11 @@ std::optional<Outbox::Letter> Outbox::Next(Instant now, bool tick) {
   } else if (threads_) {
     letter.event.mutable_started()->set_threads(*threads_);
     threads_.reset();
-  } else if (incumbent_ && (!incumbent_sent_ || (tick && !result_))) {
+  } else if (incumbent_ && (!incumbent_sent_ || tick)) {
     letter.incumbent = std::exchange(incumbent_, std::nullopt);
     incumbent_sent_ = true;
-  } else if (result_) {
-    *letter.event.mutable_result() = *std::move(result_);
+  } else if (result_ready_) {
+    letter.is_result = true;
     closed_ = true;
   } else if (now - last_sent_ >= kHeartbeat) {
     v1::Heartbeat& heartbeat = *letter.event.mutable_heartbeat();

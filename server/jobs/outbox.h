@@ -19,6 +19,8 @@ class Outbox {
     // If present, the event is this incumbent. Writing it out is left to the
     // sender, which need not hold a lock for that.
     std::optional<Outcome> incumbent;
+    // If set, the event is the result, which the sender holds.
+    bool is_result = false;
   };
 
   explicit Outbox(Instant now) : last_sent_(now) {}
@@ -27,7 +29,7 @@ class Outbox {
   void SetPosition(int position);
   void SetStarted(int threads, Instant now);
   void SetIncumbent(Outcome outcome);
-  void SetResult(v1::SolveResponse result);
+  void SetResultReady();
 
   // The first incumbent is sent at once. A later one waits for a tick, which
   // bounds their rate and keeps the writing off the threads that search.
@@ -42,7 +44,7 @@ class Outbox {
   std::optional<Instant> start_;
   std::optional<Outcome> incumbent_;
   bool incumbent_sent_ = false;
-  std::optional<v1::SolveResponse> result_;
+  bool result_ready_ = false;
   bool closed_ = false;
   Instant last_sent_;
 };

@@ -1,6 +1,6 @@
 #include "server/jobs/task.h"
 
-#include <cmath>
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -11,32 +11,26 @@ namespace {
 
 constexpr int kMostRepairsNamed = 3;
 
-std::vector<v1::Violation> AllViolations(const GivenPlan& given,
-                                         const Evaluation& evaluation,
-                                         const Catalogue& catalogue) {
-  std::vector<v1::Violation> violations = given.strays;
-  for (const Violation& violation : evaluation.violations) {
-    violations.push_back(WriteViolation(violation, catalogue));
-  }
-  return violations;
-}
+// How long past the time limit an initial plan may take to be priced. Even the
+// shortest limit then returns a plan that is no worse.
+constexpr Seconds kPricingGrace{0.05};
 
-void WarmStart(const Problem& problem, const GivenPlan& given, Run& run) {
-  const std::vector<v1::Violation> violations =
-      AllViolations(given, problem.evaluate(given.plan), problem.catalogue);
-  if (!violations.empty()) {
-    std::string warning = "the initial plan was repaired: ";
-    for (int i = 0; i < Size(violations); ++i) {
-      if (i == kMostRepairsNamed) {
-        absl::StrAppend(&warning, "; and ", Size(violations) - i, " more");
-        break;
-      }
-      absl::StrAppend(&warning, i > 0 ? "; " : "", violations[i].message());
-    }
-    run.Warn(std::move(warning));
+void WarnOfRepairs(const GivenPlan& given, const Evaluation& evaluation,
+                   const Catalogue& catalogue, Run& run) {
+  const int strays = Size(given.strays);
+  const int repairs = strays + Size(evaluation.violations);
+  if (repairs == 0) return;
+  std::string warning = "the initial plan was repaired: ";
+  for (int i = 0; i < std::min(repairs, kMostRepairsNamed); ++i) {
+    const v1::Violation violation =
+        i < strays
+            ? given.strays[i]
+            : WriteViolation(evaluation.violations[i - strays], catalogue);
+    absl::StrAppend(&warning, i > 0 ? "; " : "", violation.message());
   }
-  run.SetAlgorithm("initial-plan");
-  run.Offer(given.plan);
+  if (repairs > kMostRepairsNamed)
+    absl::StrAppend(&warning, "; and ", repairs - kMostRepairsNamed, " more");
+  run.Warn(std::move(warning));
 }
 
 }  // namespace
@@ -68,36 +62,39 @@ Outcome Perform(const Task& task, Team& team, Run::Setup setup) {
   setup.sense = problem.sense;
   setup.limits = task.options.limits;
   setup.seed = task.options.seed;
-  setup.evaluate = problem.evaluate;
+  // The initial plan is priced within a budget, and the run takes that over.
+  std::optional<Evaluation> priced;
+  setup.evaluate = [&](const Plan& plan) {
+    return priced ? *std::exchange(priced, std::nullopt)
+                  : problem.evaluate(plan);
+  };
   setup.method_named = task.algorithm != 0;
+  const std::stop_token cancel = setup.cancel;
   Run run(std::move(setup), team);
   for (const std::string& warning : task.warnings) run.Warn(warning);
-  if (task.initial) WarmStart(problem, *task.initial, run);
+  if (task.initial) {
+    const Budget budget({.time = run.budget().allowance() + kPricingGrace},
+                        cancel);
+    priced = problem.evaluate_within(task.initial->plan, budget);
+    run.SetAlgorithm("initial-plan");
+    if (priced) {
+      WarnOfRepairs(*task.initial, *priced, problem.catalogue, run);
+      run.Offer(task.initial->plan);
+    } else {
+      run.Warn("the job ended before its initial plan could be priced");
+    }
+  }
   problem.solve(task.algorithm, task.initial ? &task.initial->plan : nullptr,
                 run);
   return run.Finish();
 }
 
-absl::StatusOr<v1::EvaluateResponse> Appraise(const Problem& problem,
-                                              const v1::Plan* plan,
-                                              Faults faults) {
+absl::StatusOr<Proposal> MakeProposal(Problem problem, const v1::Plan* plan,
+                                      Faults faults) {
   if (plan == nullptr) faults.Add(Path("plan"), "is required");
   if (plan == nullptr || !faults.empty()) return faults.ToStatus();
-  const GivenPlan given = ReadPlan(*plan, problem.catalogue);
-  const Evaluation evaluation = problem.evaluate(given.plan);
-  v1::EvaluateResponse response;
-  for (auto& violation : AllViolations(given, evaluation, problem.catalogue)) {
-    *response.add_violations() = std::move(violation);
-  }
-  response.set_feasible(response.violations().empty());
-  if (std::isfinite(evaluation.objective)) {
-    response.set_objective(evaluation.objective);
-  }
-  *response.mutable_plan() = WritePlan(evaluation, problem.catalogue);
-  for (const std::string& warning : faults.warnings()) {
-    response.add_warnings(warning);
-  }
-  return response;
+  GivenPlan given = ReadPlan(*plan, problem.catalogue);
+  return Proposal{std::move(problem), std::move(given), faults.warnings()};
 }
 
 }  // namespace rondo::server

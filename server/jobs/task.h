@@ -36,10 +36,16 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
 // its part of `setup`.
 Outcome Perform(const Task& task, Team& team, Run::Setup setup);
 
-// Prices `plan`, which is null if the request has none.
-absl::StatusOr<v1::EvaluateResponse> Appraise(const Problem& problem,
-                                              const v1::Plan* plan,
-                                              Faults faults);
+// A checked request to price a plan.
+struct Proposal {
+  Problem problem;
+  GivenPlan given;
+  std::vector<std::string> warnings;
+};
+
+// `plan` is null if the request has none.
+absl::StatusOr<Proposal> MakeProposal(Problem problem, const v1::Plan* plan,
+                                      Faults faults);
 
 }  // namespace rondo::server
 

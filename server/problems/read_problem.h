@@ -2,6 +2,7 @@
 #define RONDO_SERVER_PROBLEMS_READ_PROBLEM_H_
 
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "server/requests/faults.h"
@@ -14,6 +15,20 @@ namespace rondo::server {
 template <typename Message>
 Problem ReadProblem(const Message& message, const Path& path, Faults& faults);
 
+// An evaluator that can be slow has an overload that takes a budget. It returns
+// soon after that is spent, with a result that must not be used.
+template <typename Model>
+std::optional<Evaluation> EvaluateWithin(const Model& model, const Plan& plan,
+                                         const Budget& budget) {
+  if constexpr (requires { Evaluate(model, plan, budget); }) {
+    Evaluation evaluation = Evaluate(model, plan, budget);
+    if (budget.Spent()) return std::nullopt;
+    return evaluation;
+  } else {
+    return Evaluate(model, plan);
+  }
+}
+
 // Binds a model to the Evaluate, Refuse and Solve of its own namespace.
 // `Algorithm` is numbered as the request's enum is.
 template <typename Algorithm, typename Model>
@@ -22,6 +37,9 @@ Problem Bind(const std::shared_ptr<Model>& model, Sense sense,
   Problem problem = {.sense = sense};
   problem.catalogue = std::move(catalogue);
   problem.evaluate = [=](const Plan& plan) { return Evaluate(*model, plan); };
+  problem.evaluate_within = [=](const Plan& plan, const Budget& budget) {
+    return EvaluateWithin(*model, plan, budget);
+  };
   problem.refuse = [=](int algorithm) {
     return Refuse(*model, static_cast<Algorithm>(algorithm));
   };

@@ -10,13 +10,17 @@
 
 namespace rondo::server {
 
-// A checked problem, with all that is special to its kind behind three calls.
+// A checked problem, with all that is special to its kind behind a few calls.
 // They may be made only if reading it found no fault. `algorithm` is a valid
 // number of the request's own enum.
 struct Problem {
   Sense sense = Sense::kMinimise;
   Catalogue catalogue;
   std::function<Evaluation(const Plan&)> evaluate;
+  // For a user's plan, which can be slow to price. Nothing if the evaluator had
+  // to give up because the budget was spent.
+  std::function<std::optional<Evaluation>(const Plan&, const Budget&)>
+      evaluate_within;
   std::function<std::optional<Refusal>(int algorithm)> refuse;
   // `initial` is null without a warm start.
   std::function<void(int algorithm, const Plan* initial, Run&)> solve;

@@ -86,9 +86,7 @@ void WriteRoute(const Route& route, const Catalogue& catalogue,
   out.set_departure(route.departure);
   for (const Visit& visit : route.visits) {
     v1::Visit& written = *out.add_visits();
-    const bool unloads = visit.kind == VisitKind::kUnload;
-    written.set_id(
-        (unloads ? catalogue.facilities : catalogue.stops)[visit.stop]);
+    written.set_id(IdOf(visit, catalogue));
     if (visit.job != kNobody) written.set_job(catalogue.jobs[visit.job]);
     if (visit.load) written.set_load(*visit.load);
     if (visit.longest_gap) written.set_longest_gap(*visit.longest_gap);
@@ -107,6 +105,11 @@ void WriteRoute(const Route& route, const Catalogue& catalogue,
 }
 
 }  // namespace
+
+const std::string& IdOf(const Visit& visit, const Catalogue& catalogue) {
+  const bool unloads = visit.kind == VisitKind::kUnload;
+  return (unloads ? catalogue.facilities : catalogue.stops)[visit.stop];
+}
 
 v1::Violation WriteViolation(const Violation& violation,
                              const Catalogue& catalogue) {

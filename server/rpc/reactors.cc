@@ -10,29 +10,12 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/cord.h"
 #include "absl/strings/str_cat.h"
-#include "rondo/wire/rpc_status.pb.h"
 #include "server/jobs/outbox.h"
+#include "server/rpc/wire.h"
 
 namespace rondo::server {
 namespace {
-
-// Payloads become the details of a google.rpc.Status.
-grpc::Status ToGrpc(const absl::Status& status) {
-  if (status.ok()) return grpc::Status::OK;
-  const std::string message(status.message());
-  wire::Status details;
-  details.set_code(status.raw_code());
-  details.set_message(message);
-  status.ForEachPayload([&](absl::string_view url, const absl::Cord& payload) {
-    google::protobuf::Any& any = *details.add_details();
-    any.set_type_url(std::string(url));
-    any.set_value(std::string(payload));
-  });
-  return {static_cast<grpc::StatusCode>(status.raw_code()), message,
-          details.SerializeAsString()};
-}
 
 std::string_view Header(const grpc::CallbackServerContext& context,
                         const char* name) {
@@ -77,10 +60,9 @@ class JobReactor : public Base, public Job::Listener {
   explicit JobReactor(const Call& call)
       : job_(std::make_shared<Job>(call.backend, MakeTicket(call))) {}
 
-  std::optional<int> Begin(const ReadTask& read,
-                           const std::shared_ptr<JobReactor>& self) {
+  void Begin(const Job::Read& read, const std::shared_ptr<JobReactor>& self) {
     held_for_grpc_ = self;
-    return job_->Start(read, self);
+    job_->Start(read, self);
   }
 
   void OnCancel() override { job_->Cancel(); }
@@ -101,28 +83,36 @@ class JobReactor : public Base, public Job::Listener {
 
 class UnaryReactor final : public JobReactor<grpc::ServerUnaryReactor> {
  public:
-  UnaryReactor(const Call& call, v1::SolveResponse& response)
+  UnaryReactor(const Call& call, grpc::ByteBuffer& response)
       : JobReactor(call), response_(response) {}
 
-  void OnAnswer(Job::Answer answer) override {
-    const grpc::Status status = ToGrpc(answer.status());
-    if (answer.ok()) response_ = *std::move(answer);
-    Finish(status);
+  absl::Status OnResult(v1::SolveResponse response) override {
+    return Encode(response, response_);
   }
 
+  void OnEnd(const absl::Status& status) override { Finish(ToGrpc(status)); }
+
  private:
-  v1::SolveResponse& response_;
+  grpc::ByteBuffer& response_;
 };
 
 // At most one write is in flight, and Finish() is called only when none is:
 // the two race inside gRPC when a call is cancelled.
 class StreamReactor final
-    : public JobReactor<grpc::ServerWriteReactor<v1::ProgressEvent>> {
+    : public JobReactor<grpc::ServerWriteReactor<grpc::ByteBuffer>>,
+      public std::enable_shared_from_this<StreamReactor> {
  public:
-  using JobReactor::JobReactor;
+  explicit StreamReactor(const Call& call)
+      : JobReactor(call),
+        ticker_(call.backend.ticker),
+        incumbent_lease_(call.backend.memory) {}
 
-  void OnQueued(int position) {
-    Update([&] { outbox_.SetPosition(position); });
+  void OnQueued(int position) override {
+    if (!Update([&] { outbox_.SetPosition(position); })) return;
+    ticker_.Add([stream = weak_from_this()] {
+      const auto open = stream.lock();
+      return open && open->Tick();
+    });
   }
 
   void OnStarted(int threads) override {
@@ -133,12 +123,18 @@ class StreamReactor final
     Update([&] { outbox_.SetIncumbent(outcome); });
   }
 
-  void OnAnswer(Job::Answer answer) override {
+  absl::Status OnResult(v1::SolveResponse response) override {
+    v1::ProgressEvent event;
+    *event.mutable_result() = std::move(response);
+    return Encode(event, result_);
+  }
+
+  void OnEnd(const absl::Status& status) override {
     Update([&] {
-      if (answer.ok()) {
-        outbox_.SetResult(*std::move(answer));
+      if (status.ok()) {
+        outbox_.SetResultReady();
       } else {
-        final_status_ = ToGrpc(answer.status());
+        final_status_ = ToGrpc(status);
       }
     });
   }
@@ -146,11 +142,14 @@ class StreamReactor final
   void OnWriteDone(bool ok) override {
     Update([&] {
       writing_ = false;
+      in_flight_.Clear();
+      incumbent_lease_.Release();
       if (!ok) final_status_ = grpc::Status::CANCELLED;
-      if (ok && in_flight_.has_result()) final_status_ = grpc::Status::OK;
+      if (ok && result_taken_) final_status_ = grpc::Status::OK;
     });
   }
 
+ private:
   // Whether the stream is still open.
   bool Tick() {
     const std::optional<int> position = job().Position();
@@ -161,7 +160,6 @@ class StreamReactor final
         /*tick=*/true);
   }
 
- private:
   // Makes `change` under the lock, then takes the next step outside it.
   // Returns whether the stream is still open.
   template <typename Change>
@@ -180,73 +178,90 @@ class StreamReactor final
     std::optional<Outbox::Letter> letter = outbox_.Take(Now(), tick);
     if (!letter) return true;
     writing_ = true;
+    result_taken_ = letter->is_result;
     lock.unlock();
-    in_flight_ = std::move(letter->event);
-    if (letter->incumbent) {
-      // Without the memory for this one, the result may still get through.
-      const absl::Status written = Guard([&] {
-        *in_flight_.mutable_incumbent() = job().Describe(*letter->incumbent);
-        return absl::OkStatus();
-      });
-      if (!written.ok()) in_flight_.mutable_heartbeat();
-    }
-    StartWrite(&in_flight_);
+    Send(*std::move(letter));
     return true;
   }
 
+  void Send(Outbox::Letter letter) {
+    if (letter.is_result) return StartWrite(&result_);
+    if (letter.incumbent) {
+      if (Guard([&] { return EncodeIncumbent(*letter.incumbent); }).ok()) {
+        // Only the encoded event is left.
+        incumbent_lease_.Resize(static_cast<double>(in_flight_.Length()));
+        return StartWrite(&in_flight_);
+      }
+      // Without the memory for this one, the result may still get through.
+      letter.event.mutable_heartbeat();
+    }
+    Encode(letter.event, in_flight_).IgnoreError();  // It has a few bytes.
+    StartWrite(&in_flight_);
+  }
+
+  absl::Status EncodeIncumbent(const Outcome& outcome) {
+    absl::StatusOr<v1::SolveResponse> response =
+        job().Describe(outcome, incumbent_lease_);
+    if (!response.ok()) return response.status();
+    v1::ProgressEvent event;
+    *event.mutable_incumbent() = *std::move(response);
+    return Encode(event, in_flight_);
+  }
+
+  Ticker& ticker_;
   std::mutex mutex_;
   Outbox outbox_{Now()};
   std::optional<grpc::Status> final_status_;
   bool writing_ = false;
+  bool result_taken_ = false;
   bool finished_ = false;
-  v1::ProgressEvent in_flight_;  // Belongs to whoever set `writing_`.
+  grpc::ByteBuffer result_;  // Belongs to the job until its end.
+  // These belong to whoever set `writing_`.
+  grpc::ByteBuffer in_flight_;
+  MemoryPool::Lease incumbent_lease_;
+};
+
+class EvaluateReactor final : public grpc::ServerUnaryReactor {
+ public:
+  EvaluateReactor(const Call& call, const Appraisal::Read& read,
+                  grpc::ByteBuffer& response)
+      : appraisal_(
+            std::make_shared<Appraisal>(call.backend, MakeTicket(call))) {
+    appraisal_->Start(
+        read,
+        [&response](const v1::EvaluateResponse& verdict) {
+          return Encode(verdict, response);
+        },
+        [this](const absl::Status& status) { Finish(ToGrpc(status)); });
+  }
+
+  void OnCancel() override { appraisal_->Cancel(); }
+  void OnDone() override { delete this; }
+
+ private:
+  const std::shared_ptr<Appraisal> appraisal_;
 };
 
 }  // namespace
 
-grpc::ServerUnaryReactor* ReactToSolve(const Call& call, const ReadTask& read,
-                                       v1::SolveResponse& response) {
+grpc::ServerUnaryReactor* ReactToSolve(const Call& call, const Job::Read& read,
+                                       grpc::ByteBuffer& response) {
   const auto reactor = std::make_shared<UnaryReactor>(call, response);
   reactor->Begin(read, reactor);
   return reactor.get();
 }
 
-grpc::ServerWriteReactor<v1::ProgressEvent>* ReactToStream(
-    const Call& call, const ReadTask& read) {
+grpc::ServerWriteReactor<grpc::ByteBuffer>* ReactToStream(
+    const Call& call, const Job::Read& read) {
   const auto reactor = std::make_shared<StreamReactor>(call);
-  if (const std::optional<int> position = reactor->Begin(read, reactor)) {
-    reactor->OnQueued(*position);
-    call.backend.ticker.Add([stream = std::weak_ptr(reactor)] {
-      const auto open = stream.lock();
-      return open && open->Tick();
-    });
-  }
+  reactor->Begin(read, reactor);
   return reactor.get();
 }
 
-grpc::ServerUnaryReactor* ReactToEvaluate(
-    const Call& call,
-    const std::function<absl::StatusOr<v1::EvaluateResponse>()>& appraise,
-    v1::EvaluateResponse& response) {
-  const Ticket ticket = MakeTicket(call);
-  const absl::Status status = Guard([&] {
-    MemoryPool::Lease lease(call.backend.memory);
-    if (absl::Status received = Receive(ticket, call.backend, lease);
-        !received.ok())
-      return received;
-    absl::StatusOr<v1::EvaluateResponse> answer = appraise();
-    if (!answer.ok()) return answer.status();
-    response = *std::move(answer);
-    return absl::OkStatus();
-  });
-  if (status.ok()) {
-    call.backend.metrics.CountEvaluation(call.problem);
-  } else {
-    RecordError(ticket, status, call.backend);
-  }
-  grpc::ServerUnaryReactor* reactor = call.context.DefaultReactor();
-  reactor->Finish(ToGrpc(status));
-  return reactor;
+grpc::ServerUnaryReactor* ReactToEvaluate(const Call& call,
+                                          const Appraisal::Read& read,
+                                          grpc::ByteBuffer& response) {
+  return new EvaluateReactor(call, read, response);
 }
 
 }  // namespace rondo::server

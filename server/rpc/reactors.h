@@ -1,16 +1,16 @@
 #ifndef RONDO_SERVER_RPC_REACTORS_H_
 #define RONDO_SERVER_RPC_REACTORS_H_
 
-#include <functional>
 #include <string>
 
-#include "absl/status/statusor.h"
 #include "grpcpp/server_context.h"
+#include "grpcpp/support/byte_buffer.h"
 #include "grpcpp/support/server_callback.h"
-#include "rondo/v1/solve.pb.h"
+#include "server/jobs/appraisal.h"
 #include "server/jobs/job.h"
 
 // The three RPCs, for any problem. gRPC owns the reactors that they return.
+// They return at once: `read` and all other work run on the backend's threads.
 
 namespace rondo::server {
 
@@ -21,19 +21,15 @@ struct Call {
   size_t request_bytes;
 };
 
-using ReadTask = std::function<absl::StatusOr<Task>()>;
+grpc::ServerUnaryReactor* ReactToSolve(const Call& call, const Job::Read& read,
+                                       grpc::ByteBuffer& response);
 
-grpc::ServerUnaryReactor* ReactToSolve(const Call& call, const ReadTask& read,
-                                       v1::SolveResponse& response);
+grpc::ServerWriteReactor<grpc::ByteBuffer>* ReactToStream(
+    const Call& call, const Job::Read& read);
 
-grpc::ServerWriteReactor<v1::ProgressEvent>* ReactToStream(
-    const Call& call, const ReadTask& read);
-
-// Answers on gRPC's own thread, so it never waits behind solves.
-grpc::ServerUnaryReactor* ReactToEvaluate(
-    const Call& call,
-    const std::function<absl::StatusOr<v1::EvaluateResponse>()>& appraise,
-    v1::EvaluateResponse& response);
+grpc::ServerUnaryReactor* ReactToEvaluate(const Call& call,
+                                          const Appraisal::Read& read,
+                                          grpc::ByteBuffer& response);
 
 }  // namespace rondo::server
 

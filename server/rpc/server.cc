@@ -7,13 +7,14 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "google/rpc/error_details.pb.h"
+#include "grpc/health/v1/health.pb.h"
 #include "grpcpp/ext/proto_server_reflection_plugin.h"
 #include "grpcpp/health_check_service_interface.h"
 #include "grpcpp/security/server_credentials.h"
 #include "grpcpp/server.h"
 #include "grpcpp/server_builder.h"
 #include "server/rpc/services.h"
-#include "spdlog/sinks/stdout_sinks.h"
 
 namespace rondo::server {
 namespace {
@@ -82,6 +83,10 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   std::call_once(plugins, [] {
     grpc::EnableDefaultHealthCheckService(true);
     grpc::reflection::InitProtoReflectionServerBuilderPlugin();
+    // Reflection offers the descriptors that are linked into the program.
+    google::protobuf::LinkMessageReflection<google::rpc::BadRequest>();
+    google::protobuf::LinkMessageReflection<
+        grpc::health::v1::HealthCheckRequest>();
   });
   std::unique_ptr<Server> server(
       new Server(std::make_unique<Parts>(config, *std::move(tokens))));
@@ -133,15 +138,16 @@ void Server::Drain(Seconds grace) {
   Backend& backend = parts_->backend;
   parts_->grpc->GetHealthCheckService()->Shutdown();
   backend.draining.request_stop();
-  backend.queue.AwaitIdle(Now() + grace);
+  const Instant end = Now() + grace;
+  backend.queue.AwaitIdle(end);
+  backend.evaluators.AwaitIdle(end);
   backend.stopping.request_stop();
   parts_->grpc->Shutdown(std::chrono::system_clock::now() + kTimeToRead);
 }
 
 Server::~Server() {
   if (parts_->grpc) parts_->grpc->Shutdown(std::chrono::system_clock::now());
-  // A job may outlive its call by a moment, and reports to the metrics.
-  parts_->backend.queue.Close();
+  parts_->backend.Close();
 }
 
 int Server::port() const { return parts_->port; }

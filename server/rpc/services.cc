@@ -14,40 +14,63 @@
 #include "rondo/v1/soft_windows.grpc.pb.h"
 #include "server/problems/read_problem.h"
 #include "server/rpc/reactors.h"
+#include "server/rpc/wire.h"
 
 namespace rondo::server {
 namespace {
 
+using grpc::ByteBuffer;
+
+// A service whose three RPCs take and give bytes; wire.h says why.
+template <typename Api>
+using RawService = Api::template WithRawCallbackMethod_Solve<
+    typename Api::template WithRawCallbackMethod_StreamProgress<
+        typename Api::template WithRawCallbackMethod_Evaluate<
+            typename Api::Service>>>;
+
 template <typename Api, typename Request, typename EvaluateRequest>
-class ProblemService final : public Api::CallbackService {
+class ProblemService final : public RawService<Api> {
  public:
   ProblemService(Backend& backend, std::string problem)
-      : backend_(backend), problem_(std::move(problem)) {}
-
-  grpc::ServerUnaryReactor* Solve(grpc::CallbackServerContext* context,
-                                  const Request* request,
-                                  v1::SolveResponse* response) override {
-    return ReactToSolve(
-        {backend_, problem_, *context, request->ByteSizeLong()},
-        [&] { return Read(*request); }, *response);
+      : backend_(backend), problem_(std::move(problem)) {
+    backend.metrics.AddProblem(problem_);
   }
 
-  grpc::ServerWriteReactor<v1::ProgressEvent>* StreamProgress(
-      grpc::CallbackServerContext* context, const Request* request) override {
-    return ReactToStream(
-        {backend_, problem_, *context, request->ByteSizeLong()},
-        [&] { return Read(*request); });
+  grpc::ServerUnaryReactor* Solve(grpc::CallbackServerContext* context,
+                                  const ByteBuffer* request,
+                                  ByteBuffer* response) override {
+    return ReactToSolve({backend_, problem_, *context, request->Length()},
+                        Reader<Request>(request), *response);
+  }
+
+  grpc::ServerWriteReactor<ByteBuffer>* StreamProgress(
+      grpc::CallbackServerContext* context,
+      const ByteBuffer* request) override {
+    return ReactToStream({backend_, problem_, *context, request->Length()},
+                         Reader<Request>(request));
   }
 
   grpc::ServerUnaryReactor* Evaluate(grpc::CallbackServerContext* context,
-                                     const EvaluateRequest* request,
-                                     v1::EvaluateResponse* response) override {
-    return ReactToEvaluate(
-        {backend_, problem_, *context, request->ByteSizeLong()},
-        [&] { return Read(*request); }, *response);
+                                     const ByteBuffer* request,
+                                     ByteBuffer* response) override {
+    return ReactToEvaluate({backend_, problem_, *context, request->Length()},
+                           Reader<EvaluateRequest>(request), *response);
   }
 
  private:
+  // gRPC would keep a request's bytes until the call is done, and does not look
+  // at them again. The reader takes them over, to free them once parsed.
+  template <typename Message>
+  static auto Reader(const ByteBuffer* request) {
+    const auto bytes = std::make_shared<ByteBuffer>();
+    bytes->Swap(const_cast<ByteBuffer*>(request));
+    return [bytes](MemoryPool::Lease& lease) {
+      Message message;
+      const absl::Status parsed = Parse(*bytes, lease, message);
+      return parsed.ok() ? Read(message) : parsed;
+    };
+  }
+
   static absl::StatusOr<Task> Read(const Request& request) {
     Faults faults;
     Problem problem = ReadProblem(request.problem(), Path("problem"), faults);
@@ -61,13 +84,12 @@ class ProblemService final : public Api::CallbackService {
         std::move(faults));
   }
 
-  static absl::StatusOr<v1::EvaluateResponse> Read(
-      const EvaluateRequest& request) {
+  static absl::StatusOr<Proposal> Read(const EvaluateRequest& request) {
     Faults faults;
-    const Problem problem =
-        ReadProblem(request.problem(), Path("problem"), faults);
-    return Appraise(problem, request.has_plan() ? &request.plan() : nullptr,
-                    std::move(faults));
+    Problem problem = ReadProblem(request.problem(), Path("problem"), faults);
+    return MakeProposal(std::move(problem),
+                        request.has_plan() ? &request.plan() : nullptr,
+                        std::move(faults));
   }
 
   Backend& backend_;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "grpcpp/impl/service_type.h"
-#include "server/jobs/job.h"
+#include "server/runtime/backend.h"
 
 namespace rondo::server {
 

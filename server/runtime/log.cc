@@ -4,6 +4,9 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "google/protobuf/stubs/logging.h"
+#include "grpc/support/log.h"
+#include "server/runtime/utf8.h"
 #include "spdlog/logger.h"
 #include "spdlog/sinks/stdout_sinks.h"
 
@@ -11,9 +14,11 @@ namespace rondo::server {
 namespace {
 
 std::string InJson(const std::string& text) {
+  const unsigned char last_plain = IsUtf8(text) ? 0xff : 0x7f;
   std::string quoted = "\"";
   for (const unsigned char byte : text) {
-    const bool plain = byte >= ' ' && byte != '"' && byte != '\\';
+    const bool plain =
+        byte >= ' ' && byte <= last_plain && byte != '"' && byte != '\\';
     quoted += plain ? std::string(1, static_cast<char>(byte))
                     : absl::StrFormat("\\u%04x", byte);
   }
@@ -50,6 +55,21 @@ void Log::Write(Level level, const std::string& message,
   }
   logger_->log(kLevels[static_cast<size_t>(level)],
                spdlog::string_view_t(line));
+}
+
+void Log::CaptureLibraries(LogFormat format) {
+  // Never destroyed, because the libraries' threads outlive main().
+  static const Log* const kLog = new Log(format);
+  gpr_set_log_function([](gpr_log_func_args* line) {
+    kLog->Write(line->severity == GPR_LOG_SEVERITY_ERROR ? Level::kWarning
+                                                         : Level::kInfo,
+                line->message, {{"library", "grpc"}});
+  });
+  google::protobuf::SetLogHandler([](google::protobuf::LogLevel /*level*/,
+                                     const char* /*file*/, int /*line*/,
+                                     const std::string& message) {
+    kLog->Write(Level::kWarning, message, {{"library", "protobuf"}});
+  });
 }
 
 }  // namespace rondo::server

@@ -28,6 +28,10 @@ class Log {
   void Write(Level level, const std::string& message,
              std::initializer_list<Field> fields = {}) const;
 
+  // From now on, what gRPC and Protobuf have to say goes through a log of this
+  // format. They would write to standard error in formats of their own.
+  static void CaptureLibraries(LogFormat format);
+
  private:
   LogFormat format_;
   std::shared_ptr<spdlog::logger> logger_;

@@ -1,7 +1,8 @@
 #include "server/runtime/memory_pool.h"
 
+#include <malloc.h>
+
 #include <cmath>
-#include <utility>
 
 namespace rondo::server {
 
@@ -15,8 +16,24 @@ bool MemoryPool::Lease::Claim(double bytes) {
   return false;
 }
 
-void MemoryPool::Lease::Release() {
-  pool_.claimed_ -= std::exchange(bytes_, 0);
+bool MemoryPool::Lease::Resize(double bytes) {
+  bytes = std::ceil(bytes);
+  if (bytes >= bytes_) return Claim(bytes - bytes_);
+  pool_.TakeBack(bytes_ - bytes);
+  bytes_ = bytes;
+  return true;
+}
+
+// The allocator keeps what a thread frees for that thread, so the next job, on
+// another, would take new memory beside it. Handing it back to the system takes
+// time, and waits until there is enough of it to matter.
+void MemoryPool::TakeBack(double bytes) {
+  constexpr double kShareKept = 0.1;
+  if ((freed_since_trim_ += bytes) > kShareKept * capacity_) {
+    freed_since_trim_ = 0;
+    malloc_trim(0);
+  }
+  claimed_ -= bytes;
 }
 
 }  // namespace rondo::server

@@ -20,7 +20,11 @@ class MemoryPool {
 
     // False, and nothing is claimed, if the pool has not that much left.
     bool Claim(double bytes);
-    void Release();
+    // Makes the whole claim this large. The same if there is no room.
+    bool Resize(double bytes);
+    void Release() { Resize(0); }
+
+    const MemoryPool& pool() const { return pool_; }
 
    private:
     MemoryPool& pool_;
@@ -33,8 +37,11 @@ class MemoryPool {
   double claimed() const { return claimed_; }
 
  private:
+  void TakeBack(double bytes);
+
   const double capacity_;
   std::atomic<double> claimed_ = 0;
+  std::atomic<double> freed_since_trim_ = 0;
 };
 
 }  // namespace rondo::server

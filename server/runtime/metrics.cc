@@ -1,17 +1,16 @@
 #include "server/runtime/metrics.h"
 
-#include <exception>
 #include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_cat.h"
-#include "absl/strings/str_replace.h"
 #include "absl/strings/strip.h"
 #include "prometheus/counter.h"
-#include "prometheus/exposer.h"
 #include "prometheus/histogram.h"
 #include "prometheus/registry.h"
+#include "prometheus/summary.h"
+#include "prometheus/text_serializer.h"
 #include "server/runtime/durations.h"
+#include "server/runtime/page_server.h"
 
 namespace rondo::server {
 namespace {
@@ -19,34 +18,27 @@ namespace {
 using Counters = prometheus::Family<prometheus::Counter>;
 using Histograms = prometheus::Family<prometheus::Histogram>;
 
+constexpr int kHttpOk = 200;
+constexpr int kHttpNotFound = 404;
+constexpr int kHttpUnavailable = 503;
+
 struct Reading {
   const char* name;
   const char* help;
   double value;
 };
 
-// Reads its values when Prometheus asks, so that they are never out of date.
-class Gauges : public prometheus::Collectable {
- public:
-  explicit Gauges(std::function<std::vector<Reading>()> read)
-      : read_(std::move(read)) {}
-
-  std::vector<prometheus::MetricFamily> Collect() const override {
-    std::vector<prometheus::MetricFamily> families;
-    for (const Reading& reading : read_()) {
-      prometheus::ClientMetric metric;
-      metric.gauge.value = reading.value;
-      families.push_back({reading.name,
-                          reading.help,
-                          prometheus::MetricType::Gauge,
-                          {metric}});
-    }
-    return families;
+// Gauges are read when Prometheus asks, so that they are never out of date.
+std::string WriteGauges(const std::vector<Reading>& readings) {
+  std::vector<prometheus::MetricFamily> families;
+  for (const Reading& reading : readings) {
+    prometheus::ClientMetric metric;
+    metric.gauge.value = reading.value;
+    families.push_back(
+        {reading.name, reading.help, prometheus::MetricType::Gauge, {metric}});
   }
-
- private:
-  std::function<std::vector<Reading>()> read_;
-};
+  return prometheus::TextSerializer().Serialize(families);
+}
 
 std::string Label(const std::string& enum_name, const char* prefix) {
   return absl::AsciiStrToLower(absl::StripPrefix(enum_name, prefix));
@@ -69,8 +61,32 @@ struct Metrics::Instruments {
         *registry);
   }
 
-  std::shared_ptr<Gauges> load;
-  std::shared_ptr<Gauges> readiness;
+  prometheus::Counter& Errors(const std::string& problem,
+                              absl::StatusCode code) const {
+    return errors.Add({{"problem", problem},
+                       {"code", Label(absl::StatusCodeToString(code), "")}});
+  }
+
+  PageServer::Page Readiness() const {
+    const bool serving = !draining.stop_requested();
+    return {serving ? kHttpOk : kHttpUnavailable,
+            WriteGauges({{"rondo_serving", "Whether new calls are taken.",
+                          serving ? 1.0 : 0.0}})};
+  }
+
+  PageServer::Page Scrape() const {
+    const Instant start = Now();
+    const std::string text =
+        prometheus::TextSerializer().Serialize(registry->Collect()) +
+        WriteGauges(load()) + Readiness().text;
+    scrapes.Increment();
+    scraped_bytes.Increment(static_cast<double>(text.size()));
+    scrape_microseconds.Observe(1e6 * (Now() - start).count());
+    return {kHttpOk, text};
+  }
+
+  std::function<std::vector<Reading>()> load;
+  std::stop_token draining;
   std::shared_ptr<prometheus::Registry> registry =
       std::make_shared<prometheus::Registry>();
   Counters& jobs = AddCounters("rondo_jobs_total", "Jobs that ran.");
@@ -84,13 +100,27 @@ struct Metrics::Instruments {
       AddHistograms("rondo_solve_seconds", "From a job's start to its end.");
   Histograms& first_plan = AddHistograms(
       "rondo_first_plan_seconds", "From a job's start to its first plan.");
-  std::unique_ptr<prometheus::Exposer> exposer;
+  // What prometheus-cpp's own web server reports of itself, by the same names.
+  prometheus::Counter& scrapes =
+      AddCounters("exposer_scrapes_total", "Times that /metrics was read.")
+          .Add({});
+  prometheus::Counter& scraped_bytes =
+      AddCounters("exposer_transferred_bytes_total", "Bytes of /metrics sent.")
+          .Add({});
+  prometheus::Summary& scrape_microseconds =
+      prometheus::BuildSummary()
+          .Name("exposer_request_latencies")
+          .Help("The time to write /metrics, in microseconds.")
+          .Register(*registry)
+          .Add({}, prometheus::Summary::Quantiles{
+                       {0.5, 0.05}, {0.9, 0.01}, {0.99, 0.001}});
+  std::unique_ptr<PageServer> pages;
 };
 
 Metrics::Metrics(const JobQueue& queue, const MemoryPool& memory,
                  std::stop_token draining)
     : instruments_(std::make_unique<Instruments>()) {
-  instruments_->load = std::make_shared<Gauges>([&]() -> std::vector<Reading> {
+  instruments_->load = [&]() -> std::vector<Reading> {
     const JobQueue::Load load = queue.load();
     return {
         {"rondo_queue_length", "Jobs waiting to start.", 1.0 * load.waiting},
@@ -102,31 +132,32 @@ Metrics::Metrics(const JobQueue& queue, const MemoryPool& memory,
          memory.claimed()},
         {"rondo_memory_limit_bytes", "Memory that jobs may claim.",
          memory.capacity()}};
-  });
-  instruments_->readiness = std::make_shared<Gauges>(
-      [draining = std::move(draining)]() -> std::vector<Reading> {
-        return {{"rondo_serving", "Whether new calls are taken.",
-                 draining.stop_requested() ? 0.0 : 1.0}};
-      });
+  };
+  instruments_->draining = std::move(draining);
 }
 
 Metrics::~Metrics() = default;
 
 absl::StatusOr<int> Metrics::Expose(const std::string& address) {
-  auto& exposer = instruments_->exposer;
-  try {
-    // The web server takes addresses, not names.
-    exposer = std::make_unique<prometheus::Exposer>(
-        absl::StrReplaceAll(address, {{"localhost:", "127.0.0.1:"}}));
-  } catch (const std::exception&) {
-    return absl::UnavailableError(absl::StrCat(
-        "cannot serve metrics on ", address, ": in use, or not HOST:PORT"));
-  }
-  exposer->RegisterCollectable(instruments_->registry);
-  exposer->RegisterCollectable(instruments_->load);
-  exposer->RegisterCollectable(instruments_->readiness);
-  exposer->RegisterCollectable(instruments_->readiness, "/ready");
-  return exposer->GetListeningPorts().front();
+  auto pages =
+      PageServer::Start(address, [&own = *instruments_](std::string_view path) {
+        if (path.ends_with('/')) path.remove_suffix(1);
+        if (path == "/metrics") return own.Scrape();
+        if (path == "/ready") return own.Readiness();
+        return PageServer::Page{kHttpNotFound, "use /metrics or /ready\n"};
+      });
+  if (!pages.ok()) return pages.status();
+  instruments_->pages = *std::move(pages);
+  return instruments_->pages->port();
+}
+
+void Metrics::AddProblem(const std::string& problem) {
+  using enum absl::StatusCode;
+  for (const absl::StatusCode code :
+       {kCancelled, kInvalidArgument, kDeadlineExceeded, kResourceExhausted,
+        kInternal, kUnavailable, kUnauthenticated})
+    instruments_->Errors(problem, code);
+  instruments_->evaluations.Add({{"problem", problem}});
 }
 
 void Metrics::CountJob(const std::string& problem, const v1::Summary& summary) {
@@ -149,10 +180,7 @@ void Metrics::CountEvaluation(const std::string& problem) {
 }
 
 void Metrics::CountError(const std::string& problem, absl::StatusCode code) {
-  instruments_->errors
-      .Add({{"problem", problem},
-            {"code", Label(absl::StatusCodeToString(code), "")}})
-      .Increment();
+  instruments_->Errors(problem, code).Increment();
 }
 
 }  // namespace rondo::server

@@ -25,6 +25,10 @@ class Metrics {
   // if PORT is 0.
   absl::StatusOr<int> Expose(const std::string& address);
 
+  // Shows the problem's errors and evaluations from now on, at 0. Prometheus
+  // sees no increase in a counter that first appears at 1.
+  void AddProblem(const std::string& problem);
+
   void CountJob(const std::string& problem, const v1::Summary& summary);
   void CountFirstPlan(const std::string& problem, Seconds since_start);
   void CountEvaluation(const std::string& problem);

@@ -34,14 +34,50 @@ def files(**contents):
 
 
 @contextmanager
-def dashboard(*flags):
-    """Yields its address."""
+def dashboard_process(*flags):
+    """Yields the process and its address."""
     command = [harness.BIN / "rondo", "dashboard", "--listen=127.0.0.1:0", *flags]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
-            yield re.search(r"http://(\S+)/", process.stderr.readline())[1]
+            yield process, re.search(r"http://(\S+)/", process.stderr.readline())[1]
         finally:
             process.kill()
+
+
+@contextmanager
+def dashboard(*flags):
+    """Yields its address."""
+    with dashboard_process(*flags) as (_, address):
+        yield address
+
+
+@contextmanager
+def streaming(servers, limit, until, request=EXAMPLE, problem="order-delivery"):
+    """A client, from the moment when the event `until` has come."""
+    command = [
+        harness.BIN / "rondo",
+        "solve",
+        problem,
+        request,
+        "--json",
+        "--stream",
+        f"--server={servers}",
+        f"--time-limit={limit}",
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as client:
+        try:
+            client.seen = next(
+                e[until] for e in map(json.loads, client.stdout) if until in e
+            )
+            yield client
+        finally:
+            client.kill()
+
+
+def result(client):
+    return json.loads(client.stdout.readlines()[-1])["result"]["summary"]
 
 
 def example(problem):

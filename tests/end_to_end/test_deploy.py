@@ -10,7 +10,7 @@ from pathlib import Path
 
 from bench import harness
 from bench.servers import Server
-from end_to_end.support import rondo
+from end_to_end.support import files, rondo
 
 DEPLOY = harness.ROOT / "deploy"
 
@@ -46,6 +46,43 @@ class Deploy(unittest.TestCase):
         )
         for name in set(re.findall(r"rondo_\w+", watched)):
             self.assertIn(name, metrics)
+
+    def test_the_first_job_that_fails_raises_the_critical_alert(self):
+        with Server() as server:
+            series, start = re.search(
+                r'^(rondo_errors_total{code="internal".*}) (\S+)$',
+                server.scrape(),
+                re.MULTILINE,
+            ).groups()
+        alert = {
+            "exp_labels": {"severity": "critical"},
+            "exp_annotations": {"summary": "A job failed; the log has its request id."},
+        }
+        # A value a minute, the minute of the look, and what then fires.
+        cases = [
+            (f"{start}x30 1x30", 29, []),
+            (f"{start}x30 1x30", 32, [alert]),
+            (f"{start}x30 1x30", 50, []),
+            (f"{start}x5", 4, []),
+            ("_x30 1x30", 32, [alert]),  # It failed before the first scrape.
+        ]
+        tests = [
+            {
+                "interval": "1m",
+                "input_series": [{"series": series, "values": values}],
+                "alert_rule_test": [
+                    {
+                        "eval_time": f"{minute}m",
+                        "alertname": "RondoJobsFailing",
+                        "exp_alerts": alerts,
+                    }
+                ],
+            }
+            for values, minute, alerts in cases
+        ]
+        rules = str(DEPLOY / "prometheus" / "alerts.yml")
+        with files(tests=json.dumps({"rule_files": [rules], "tests": tests})) as paths:
+            run("promtool", "test", "rules", *paths)
 
     @unittest.skipIf("ASAN_OPTIONS" in os.environ, "it would need the sanitizer too")
     def test_an_installed_copy_solves_and_an_outside_project_links_it(self):

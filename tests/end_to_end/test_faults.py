@@ -2,43 +2,12 @@
 
 import json
 import signal
-import subprocess
 import unittest
-from contextlib import contextmanager
 
 from bench import harness
 from bench.servers import Server, wait_until
 from bench.service import rolling_restart
-from end_to_end.support import EXAMPLE, rondo
-
-
-@contextmanager
-def streaming(servers, limit, until, request=EXAMPLE, problem="order-delivery"):
-    """A client, from the moment when the event `until` has come."""
-    command = [
-        harness.BIN / "rondo",
-        "solve",
-        problem,
-        request,
-        "--json",
-        "--stream",
-        f"--server={servers}",
-        f"--time-limit={limit}",
-    ]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as client:
-        try:
-            client.seen = next(
-                e[until] for e in map(json.loads, client.stdout) if until in e
-            )
-            yield client
-        finally:
-            client.kill()
-
-
-def result(client):
-    return json.loads(client.stdout.readlines()[-1])["result"]["summary"]
+from end_to_end.support import EXAMPLE, result, rondo, streaming
 
 
 class Faults(unittest.TestCase):
@@ -108,7 +77,7 @@ class Faults(unittest.TestCase):
         ):
             client.send_signal(signal.SIGSTOP)
             wait_until(lambda: server.total("rondo_jobs_total") == 1)
-            self.assertEqual(server.total("rondo_memory_claimed_bytes"), 0)
+            wait_until(lambda: server.total("rondo_memory_claimed_bytes") == 0)
             client.send_signal(signal.SIGCONT)
             self.assertEqual(result(client)["stopReason"], "STOP_REASON_TIME_LIMIT")
 

@@ -1,0 +1,56 @@
+#ifndef RONDO_SERVER_JOBS_APPRAISAL_H_
+#define RONDO_SERVER_JOBS_APPRAISAL_H_
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "rondo/v1/solve.pb.h"
+#include "server/jobs/task.h"
+#include "server/jobs/ticket.h"
+
+namespace rondo::server {
+
+// One call of Evaluate, from its arrival to its answer. It runs on the
+// backend's evaluators, so it waits behind no solve and holds up no other call.
+// Its response counts against the memory for as long as the appraisal lives.
+class Appraisal : public std::enable_shared_from_this<Appraisal> {
+ public:
+  // Claims what it needs from the lease.
+  using Read = std::function<absl::StatusOr<Proposal>(MemoryPool::Lease&)>;
+  // Encodes the response for the caller.
+  using Write = std::function<absl::Status(const v1::EvaluateResponse&)>;
+  // Called exactly once and last, from any thread.
+  using Finish = std::function<void(const absl::Status&)>;
+
+  Appraisal(Backend& backend, Ticket ticket)
+      : backend_(backend),
+        ticket_(std::move(ticket)),
+        lease_(backend.memory),
+        response_lease_(backend.memory) {}
+
+  void Start(const Read& read, const Write& write, Finish finish);
+
+  // Frees its place or its thread. Only after Start().
+  void Cancel();
+
+ private:
+  absl::Status Price(const Read& read, const Write& write);
+  absl::Status WhyStopped(StopReason reason) const;
+  void Conclude(const absl::Status& status);
+
+  Backend& backend_;
+  const Ticket ticket_;
+  MemoryPool::Lease lease_;
+  MemoryPool::Lease response_lease_;
+  Finish finish_;
+  std::optional<JobQueue::Ticket> place_;
+  std::stop_source cancel_;
+};
+
+}  // namespace rondo::server
+
+#endif  // RONDO_SERVER_JOBS_APPRAISAL_H_

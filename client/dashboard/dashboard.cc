@@ -1,17 +1,17 @@
 #include "client/dashboard/dashboard.h"
 
-#include <httplib.h>
-
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <iostream>
 #include <memory>
-#include <thread>
+#include <optional>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "client/dashboard/feed.h"
+#include "client/dashboard/http_server.h"
 #include "client/dashboard/page_api.h"
 #include "client/embedded.h"
 #include "client/formats/json.h"
@@ -24,6 +24,8 @@ using httplib::Response;
 
 constexpr size_t kMostBodyBytes = size_t{128} << 20;
 constexpr int kMostJobs = 32;
+// For the calls that are brief, beside one for each job.
+constexpr int kSpareThreads = 32;
 constexpr const char* kJson = "application/json";
 
 void Fail(const absl::Status& status, Response& response) {
@@ -103,7 +105,7 @@ class Service {
       return status;
     if (action != "evaluate")
       return Solve(std::move(request), action == "stream", response);
-    const auto priced = client_.Evaluate(*request);
+    const auto priced = client_.Evaluate(*request, {.cancel = stop_});
     if (priced.ok())
       response.set_content(client::WriteJson(*priced, /*indented=*/false),
                            kJson);
@@ -170,6 +172,11 @@ void Route(httplib::Server& server, const Settings& settings,
     Fail(status, response);
     return httplib::Server::HandlerResponse::Handled;
   });
+  server.set_exception_handler([](const Request& /*request*/,
+                                  Response& response,
+                                  const std::exception_ptr& /*error*/) {
+    Fail(absl::InternalError("the dashboard failed on this request"), response);
+  });
   server.set_default_headers(
       {{"Content-Security-Policy",
         "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"},
@@ -224,31 +231,17 @@ absl::Status Serve(const Settings& settings, const client::Client& client,
   if (host.starts_with('[')) host = host.substr(1, host.size() - 2);
 
   Service service(client, stop);
-  httplib::Server server;
-  server.new_task_queue = [] {
-    return new httplib::ThreadPool(kMostJobs + 16);
-  };
-  // A body that was refused unread must not be taken for the next request.
-  server.set_keep_alive_max_count(1);
-  // The library's default would share the port with another dashboard.
-  server.set_socket_options([](socket_t socket) {
-    const int yes = 1;
-    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof(yes));
-  });
+  HttpServer server(kMostJobs + kSpareThreads);
   Route(server, settings, service);
-  if (port == 0) {
-    port = server.bind_to_any_port(host);
-  } else if (!server.bind_to_port(host, port)) {
-    port = -1;
-  }
-  if (port < 0)
+  const std::optional<int> bound = server.Bind(host, port);
+  if (!bound)
     return absl::FailedPreconditionError(
         absl::StrCat("cannot listen on ", settings.listen,
                      ": in use, or not an address of this machine"));
   std::cerr << absl::StrCat("rondo: the dashboard is at http://",
-                            settings.listen.substr(0, colon), ":", port, "/\n");
-  const std::stop_callback close(stop, [&] { server.stop(); });
-  if (!stop.stop_requested()) server.listen_after_bind();
+                            settings.listen.substr(0, colon), ":", *bound,
+                            "/\n");
+  server.Run(stop);
   return absl::OkStatus();
 }
 

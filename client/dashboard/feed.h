@@ -14,7 +14,8 @@
 namespace rondo::dashboard {
 
 // One solve as the text of an HTTP reply: server-sent events, or else the
-// result alone. Destroying it cancels the job.
+// result alone. A reader that pauses finds only the newest event of each kind.
+// Destroying it cancels the job.
 class Feed {
  public:
   Feed(const client::Client& client,
@@ -28,11 +29,15 @@ class Feed {
   std::string Next();
 
  private:
-  void Put(std::string text, const std::stop_token& cancel);
+  void Follow(const client::Client& client,
+              const google::protobuf::Message& request,
+              const std::stop_token& cancel);
+  void Put(v1::ProgressEvent event);
 
+  const bool events_;
   std::mutex mutex_;
-  std::condition_variable_any changed_;
-  std::deque<std::string> texts_;
+  std::condition_variable changed_;
+  std::deque<v1::ProgressEvent> unsent_;
   std::optional<absl::Status> end_;
   bool begun_ = false;
   std::jthread thread_;

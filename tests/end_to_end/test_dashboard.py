@@ -1,12 +1,14 @@
 import http.client
 import json
+import signal
+import time
 import unittest
 
 from playwright.sync_api import expect, sync_playwright
 
 from bench.order_delivery import generate
 from bench.servers import Server, wait_until
-from end_to_end.support import PROBLEMS, dashboard, example
+from end_to_end.support import PROBLEMS, dashboard, dashboard_process, example
 
 
 class Http(unittest.TestCase):
@@ -64,6 +66,43 @@ class Http(unittest.TestCase):
                 == 0
             )
         )
+
+    def test_a_reply_is_not_compressed(self):
+        reply = self.post(
+            "placement/evaluate",
+            example("placement") | {"plan": {}},
+            **{"Accept-Encoding": "gzip, deflate, br"},
+        )
+        self.assertIsNone(reply.getheader("Content-Encoding"))
+        self.assertFalse(json.load(reply)["feasible"])
+
+    def test_a_reader_that_pauses_gets_the_result(self):
+        # One plan is more than the sockets between the two can hold.
+        request = generate(300, 300, 0) | {"options": {"timeLimit": "1s"}}
+        for order in request["problem"]["orders"]:
+            order["jobs"][0]["id"] += "." * 30_000
+        stream = self.post("order-delivery/stream", request)
+        wait_until(lambda: self.server.total("rondo_jobs_total") == 1)
+        time.sleep(7)  # The library gives a reader 5 s.
+        events = [json.loads(text) for text in stream.read().split(b"data: ")[1:]]
+        result = events[-1]["result"]
+        self.assertEqual(result["summary"]["stopReason"], "STOP_REASON_TIME_LIMIT")
+        self.assertEqual(len(result["plan"]["routes"][0]["visits"]), 300)
+        # The one that was on its way, and the newest.
+        self.assertLessEqual(sum("incumbent" in event for event in events), 2)
+
+
+class Connections(unittest.TestCase):
+    def test_a_burst_waits_in_the_backlog_and_is_answered(self):
+        with dashboard_process() as (process, address):
+            # Nothing is accepted meanwhile, so all must fit the backlog.
+            process.send_signal(signal.SIGSTOP)
+            calls = [http.client.HTTPConnection(address, timeout=30) for _ in range(64)]
+            for call in calls:
+                self.addCleanup(call.close)
+                call.request("GET", "/v1/problems")
+            process.send_signal(signal.SIGCONT)
+            self.assertEqual([call.getresponse().status for call in calls], [200] * 64)
 
 
 class Page(unittest.TestCase):

@@ -7,6 +7,7 @@
 
 #include "client/exchange.h"
 #include "client/relay.h"
+#include "client/watchdog.h"
 #include "google/protobuf/wrappers.pb.h"
 #include "grpcpp/grpcpp.h"
 #include "rondo/wire/rpc_status.pb.h"
@@ -25,12 +26,14 @@ constexpr int kKeepaliveMs = 20'000;
 // one of its own has gone.
 constexpr std::array kPauses = {0ms, 150ms, 350ms, 700ms};
 
-// Calls `attempt(channel)` for the servers in turn, while each is down or full.
-// A round in which all were full is the last.
+// Calls `attempt(turn)` for the servers in turn, while each is down or full.
+// A round in which one was full is the last. The first round waits for no slow
+// server but the last.
 template <typename Attempt>
 absl::Status TryInTurn(
     const std::vector<std::shared_ptr<grpc::Channel>>& channels,
-    const CallOptions& options, const Attempt& attempt) {
+    const std::string& token, const CallOptions& options,
+    const Attempt& attempt) {
   absl::Status status = absl::UnavailableError("no server was given");
   for (const auto pause : kPauses) {
     std::mutex mutex;
@@ -40,7 +43,8 @@ absl::Status TryInTurn(
                                              [] { return false; });
     absl::Status refusal;
     for (const auto& channel : channels) {
-      status = attempt(channel);
+      status = attempt(
+          {channel, token, pause == 0ms && &channel != &channels.back()});
       if (absl::IsResourceExhausted(status)) refusal = status;
       if (!absl::IsUnavailable(status) && !absl::IsResourceExhausted(status))
         return status;
@@ -82,11 +86,10 @@ absl::Status Client::CallUnary(const absl::StatusOr<std::string>& path,
                                const CallOptions& options,
                                Message& reply) const {
   if (!path.ok()) return path.status();
-  return TryInTurn(channels_, options, [&](const auto& channel) {
+  return TryInTurn(channels_, token_, options, [&](const Turn& turn) {
     bool answered = false;
-    const absl::Status status =
-        Exchange(channel, token_, *path, request, options, reply,
-                 [&] { answered = true; });
+    const absl::Status status = Exchange(turn, *path, request, options, reply,
+                                         [&] { answered = true; });
     if (answered) return absl::OkStatus();
     return status.ok() ? absl::UnavailableError("the server sent no answer")
                        : status;
@@ -123,14 +126,13 @@ absl::StatusOr<v1::SolveResponse> Client::Stream(
   if (!path.ok()) return path.status();
   Relay relay(request, on_event);
   const absl::Status last =
-      TryInTurn(channels_, options, [&](const auto& channel) {
+      TryInTurn(channels_, token_, options, [&](const Turn& turn) {
         const Message* const next = relay.NextRequest();
         if (next == nullptr)
           return absl::AbortedError("its limits were used up");
         v1::ProgressEvent event;
-        const absl::Status status =
-            Exchange(channel, token_, *path, *next, options, event,
-                     [&] { relay.Hear(event); });
+        const absl::Status status = Exchange(turn, *path, *next, options, event,
+                                             [&] { relay.Hear(event); });
         if (relay.finished()) return absl::OkStatus();
         return status.ok() ? absl::UnavailableError(
                                  "the server stopped before the job did")
@@ -145,8 +147,9 @@ absl::Status Client::CheckHealth(const CallOptions& options) const {
   absl::Status status = absl::UnavailableError("no server was given");
   for (const auto& channel : channels_) {
     google::protobuf::Int32Value reply;
-    status = Exchange(channel, token_, "/grpc.health.v1.Health/Check",
-                      google::protobuf::StringValue(), options, reply, [] {});
+    status =
+        Exchange({channel, token_, &channel != &channels_.back()}, kHealthCheck,
+                 google::protobuf::StringValue(), options, reply, [] {});
     if (status.ok() && reply.value() == kServing) break;
     if (status.ok()) status = absl::UnavailableError("NOT_SERVING");
   }

@@ -47,8 +47,8 @@ class Client {
   using OnEvent = std::function<void(const v1::ProgressEvent&)>;
 
   // Each is HOST:PORT. A call goes to the first that is up and has room. If
-  // that one is lost, the next goes on from its last plan with the time that is
-  // left.
+  // that one is lost or freezes, the next goes on from its last plan with the
+  // time that is left.
   static Client Connect(const std::vector<std::string>& servers,
                         const Access& access = {});
 

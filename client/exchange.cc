@@ -6,6 +6,7 @@
 #include "absl/strings/cord.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "client/watchdog.h"
 #include "grpcpp/generic/generic_stub.h"
 #include "grpcpp/grpcpp.h"
 #include "grpcpp/impl/codegen/proto_utils.h"
@@ -51,10 +52,10 @@ absl::StatusOr<std::string> MethodPath(const Message& request,
   return absl::StrCat("/", method->service()->full_name(), "/", name);
 }
 
-absl::Status Exchange(const std::shared_ptr<grpc::Channel>& channel,
-                      const std::string& token, const std::string& path,
+absl::Status Exchange(const Turn& turn, const std::string& path,
                       const Message& request, const CallOptions& options,
                       Message& reply, const std::function<void()>& on_reply) {
+  const std::string& token = turn.token;
   // gRPC would abort the process on such a header.
   for (const char character : token + options.request_id) {
     if (character < ' ' || character > '~')
@@ -68,27 +69,32 @@ absl::Status Exchange(const std::shared_ptr<grpc::Channel>& channel,
   if (!options.request_id.empty())
     context.AddMetadata("x-request-id", options.request_id);
   const std::stop_callback cancel(options.cancel, [&] { context.TryCancel(); });
-  const auto call =
-      grpc::TemplatedGenericStub<Message, Message>(channel).PrepareCall(
-          &context, path, &queue);
-  void* tag = &queue;
-  const auto succeeded = [&] {
-    bool ok = false;
-    return queue.Next(&tag, &ok) && ok;
-  };
+  const auto call = grpc::TemplatedGenericStub<Message, Message>(turn.channel)
+                        .PrepareCall(&context, path, &queue);
+  void* const tag = &queue;
+  Watchdog watchdog(
+      turn.channel, context, queue,
+      {.hasty = turn.hasty,
+       .heartbeats = reply.GetDescriptor() == v1::ProgressEvent::descriptor(),
+       .request_bytes = request.ByteSizeLong()});
   // If `on_reply` throws, the job must not run on.
   absl::Cleanup abandon = [&] { context.TryCancel(); };
   call->StartCall(tag);
-  if (succeeded()) {
+  if (watchdog.Await()) {
     call->WriteLast(request, grpc::WriteOptions(), tag);
-    succeeded();  // A server that refuses early still sends its status.
-    for (call->Read(&reply, tag); succeeded(); call->Read(&reply, tag))
+    watchdog.Await();  // A server that refuses early still sends its status.
+    for (call->Read(&reply, tag); watchdog.Await(); call->Read(&reply, tag)) {
+      watchdog.Hear();
       on_reply();
+    }
   }
   grpc::Status status;
   call->Finish(&status, tag);
-  succeeded();
+  watchdog.Await();
   std::move(abandon).Cancel();
+  if (watchdog.lost() && status.error_code() == grpc::CANCELLED &&
+      !options.cancel.stop_requested())
+    return absl::UnavailableError("the server does not answer");
   return FromGrpc(status, options);
 }
 

@@ -30,7 +30,7 @@ void MarkInterrupted(const absl::Status& status, const CallOptions& options,
 }  // namespace
 
 const Message* Relay::NextRequest() {
-  if (started_) earlier_time_ += Clock::now() - *started_;
+  if (started_) earlier_time_ += last_heard_ - *started_;
   started_.reset();
   earlier_iterations_ += std::exchange(iterations_, 0);
   if (!best_) {
@@ -56,7 +56,8 @@ const Message* Relay::NextRequest() {
 }
 
 void Relay::Hear(v1::ProgressEvent& event) {
-  if (event.has_started()) started_ = Clock::now();
+  last_heard_ = Clock::now();
+  if (event.has_started()) started_ = last_heard_;
   if (!event.has_incumbent() && !event.has_result()) {
     if (event.heartbeat().has_elapsed())
       *event.mutable_heartbeat()->mutable_elapsed() += ToProto(earlier_time_);

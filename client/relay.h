@@ -41,6 +41,8 @@ class Relay {
 
   // Of this call, and of those before it.
   std::optional<Clock::time_point> started_;
+  // The wait for a server that has frozen since then is no time of the search.
+  Clock::time_point last_heard_;
   int64_t iterations_ = 0;
   Clock::duration earlier_time_{0};
   int64_t earlier_iterations_ = 0;

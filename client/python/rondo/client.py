@@ -10,6 +10,7 @@ from rondo.errors import RondoError, from_grpc
 from rondo.messages import Given, fill, new_request, service_of
 from rondo.relay import Relay
 from rondo.v1.solve_pb2 import EvaluateResponse, ProgressEvent, SolveResponse
+from rondo.watchdog import Watchdog
 
 # Seconds before each round over the servers. A balancer needs a moment to notice
 # that one of its own has gone.
@@ -26,7 +27,7 @@ OPTIONS = [
 
 class Client:
     """A call goes to the first server that is up and has room. If that one is
-    lost, the next goes on from its last plan with the time that is left.
+    lost or freezes, the next goes on from its last plan with the time that is left.
 
     A request is a message, or a dict in the JSON mapping. A dict may hold NumPy
     arrays, a matrix as rows, `math.inf`, and time limits in seconds. `timeout` is
@@ -76,21 +77,26 @@ class Client:
         relay = Relay(message)
 
         def attempt(
-            channel: grpc.Channel, left: float | None
+            channel: grpc.Channel, left: float | None, hasty: bool
         ) -> Iterator[ProgressEvent]:
             method: Any = channel.unary_stream(
                 f"/{service.full_name}/StreamProgress",
                 type(message).SerializeToString,
                 ProgressEvent.FromString,
             )
-            call = method(relay.next_request(), timeout=left, metadata=self._metadata)
-            try:
-                for event in call:
+            sent = relay.next_request()
+            call = method(sent, timeout=left, metadata=self._metadata)
+            with Watchdog(
+                channel,
+                call,
+                hasty=hasty,
+                heartbeats=True,
+                request_bytes=sent.ByteSize(),
+            ) as watchdog:
+                while (event := watchdog.wait(lambda: next(call, None))) is not None:
                     relay.hear(event)
                     if not event.HasField("result"):
                         yield event
-            finally:
-                call.cancel()
             if not relay.finished:
                 raise RondoError(
                     grpc.StatusCode.UNAVAILABLE, "the server stopped first"
@@ -114,33 +120,45 @@ class Client:
         message.plan.SetInParent()
         fill(message.plan, plan, "plan")
 
-        def attempt(channel: grpc.Channel, left: float | None) -> Iterator[Any]:
+        def attempt(
+            channel: grpc.Channel, left: float | None, hasty: bool
+        ) -> Iterator[Any]:
             method: Any = channel.unary_unary(
                 f"/{service.full_name}/Evaluate",
                 type(message).SerializeToString,
                 EvaluateResponse.FromString,
             )
-            yield method(message, timeout=left, metadata=self._metadata)
+            call = method.future(message, timeout=left, metadata=self._metadata)
+            with Watchdog(
+                channel,
+                call,
+                hasty=hasty,
+                heartbeats=False,
+                request_bytes=message.ByteSize(),
+            ) as watchdog:
+                reply = watchdog.wait(call.result)
+            yield reply
 
         response: EvaluateResponse = next(self._try_in_turn(attempt, timeout))
         return response
 
     def _try_in_turn(
         self,
-        attempt: Callable[[grpc.Channel, float | None], Iterator[Any]],
+        attempt: Callable[[grpc.Channel, float | None, bool], Iterator[Any]],
         timeout: float | None,
     ) -> Iterator[Any]:
-        """While each is down or full. A round with a full one is the last."""
+        """While each is down or full. A round with a full one is the last. The
+        first round waits for no slow server but the last."""
         end = None if timeout is None else time.monotonic() + timeout
         failure = RondoError(grpc.StatusCode.UNAVAILABLE, "no server was given")
         for pause in PAUSES:
             time.sleep(pause)
             refusal = None
             for channel in self._channels:
+                left = None if end is None else end - time.monotonic()
+                hasty = pause == 0 and channel is not self._channels[-1]
                 try:
-                    yield from attempt(
-                        channel, None if end is None else end - time.monotonic()
-                    )
+                    yield from attempt(channel, left, hasty)
                     return
                 except grpc.RpcError as error:
                     failure = from_grpc(error)

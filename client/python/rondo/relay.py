@@ -18,6 +18,8 @@ class Relay:
         self._best: solve_pb2.SolveResponse | None = None
         self._continued = False
         self._started: float | None = None
+        # The wait for a server that has frozen since then is no time of the search.
+        self._last_heard = 0.0
         self._iterations = 0
         self._earlier_time = timedelta()
         self._earlier_iterations = 0
@@ -27,7 +29,7 @@ class Relay:
         if self._best is None:
             return self._request
         if self._started is not None:
-            self._earlier_time += timedelta(seconds=time.monotonic() - self._started)
+            self._earlier_time += timedelta(seconds=self._last_heard - self._started)
         self._earlier_iterations += self._iterations
         self._started, self._iterations, self._continued = None, 0, True
         request = type(self._request)()
@@ -48,8 +50,9 @@ class Relay:
 
     def hear(self, event: solve_pb2.ProgressEvent) -> None:
         kind = event.WhichOneof("event")
+        self._last_heard = time.monotonic()
         if kind == "started":
-            self._started = time.monotonic()
+            self._started = self._last_heard
         if kind not in ("incumbent", "result"):
             return
         response = event.result if kind == "result" else event.incumbent

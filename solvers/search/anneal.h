@@ -14,6 +14,7 @@
 #include "solvers/core/run.h"
 #include "solvers/search/division.h"
 #include "solvers/search/epoch.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo {
 
@@ -159,7 +160,7 @@ class Annealer {
             RunEpoch(run_, epoch / turns + 1,
                      [&](int member) { Step(threads_[member], temperature); }));
       };
-      for (int turn = 0; turn < turns; ++turn) {
+      for (int turn = 0; turn < turns && !Over(); ++turn) {
         const double goal = (stage + (turn + 1.0) / turns) / kStages;
         const auto more = [&] { return progress() < goal && !Over(); };
         if (parts_ == 1) {
@@ -168,7 +169,8 @@ class Annealer {
           while (more()) WalkInParts(plans[turn], walk);
         }
       }
-      if (std::ranges::count(kRecombinedAfter, stage) > 0)
+      if (std::ranges::count(kRecombinedAfter, stage) > 0 &&
+          !Overdue(run_.budget()))
         Recombine(plans, steps);
       Cull(plans, width, cooled);
     }
@@ -283,10 +285,21 @@ class Annealer {
     Keep(leader.best, *leader.walker);
   }
 
+  // A huge plan takes long to evaluate, and must not make the answer late.
+  bool TooLateToOffer() const {
+    if (offer_time_ <= kFinishingGrace) return false;
+    const Budget& budget = run_.budget();
+    return Overdue(budget) || budget.elapsed() + offer_time_ >
+                                  budget.allowance() + kFinishingGrace;
+  }
+
   void Keep(const Solution& found, W& walker) {
     if (found.score + LeastGain(found.score) >= best_.score) return;
+    if (TooLateToOffer()) return;
+    const Instant start = Now();
     best_ = found;
     run_.Offer(walker.ToPlan(best_));
+    offer_time_ = Now() - start;
   }
 
   Run& run_;
@@ -295,6 +308,7 @@ class Annealer {
   const int lanes_;  // How many plans are worked on at once.
   Solution best_;
   std::vector<Thread> threads_;
+  Seconds offer_time_{0};  // Of the last plan.
   bool polishing_ = false;
 };
 

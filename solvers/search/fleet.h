@@ -157,8 +157,10 @@ class Fleet {
   }
 
   void Load(const Sequences& sequences) {
-    for (int route = 0; route < size(); ++route)
-      Replace(route, sequences[route]);
+    for (int route = 0; route < size(); ++route) {
+      if (Length(route) > 0 || !sequences[route].empty())
+        Replace(route, sequences[route]);
+    }
     Commit();
   }
 

@@ -14,6 +14,7 @@
 #include "solvers/core/run.h"
 #include "solvers/search/fleet.h"
 #include "solvers/search/neighbours.h"
+#include "solvers/search/overdue.h"
 #include "solvers/search/resequencer.h"
 #include "solvers/search/string_removal.h"
 
@@ -208,6 +209,7 @@ class FleetWalker {
   void Salvage(int route, const std::vector<int>& stops, Random& random) {
     fleet_.Replace(route, {});
     for (const int stop : stops) {
+      if (Overdue(budget_)) return;
       const Gap gap = policy_.Cheapest(fleet_[route], stop, kInfinity, random);
       if (gap.after != kNobody) Insert(route, gap, stop);
     }
@@ -273,8 +275,10 @@ class FleetWalker {
   void Insert(int route, Gap gap, int stop) {
     [[maybe_unused]] const double predicted = fleet_[route].cost + gap.cost;
     fleet_.Insert(route, gap.after, stop);
+    // A policy that is overdue may give up on a route.
     assert(std::abs(fleet_[route].cost - predicted) <=
-           1e-6 * (1 + std::abs(predicted) + std::abs(gap.cost)));
+               1e-6 * (1 + std::abs(predicted) + std::abs(gap.cost)) ||
+           Overdue(budget_));
     if (std::isinf(fleet_[route].cost)) [[unlikely]] {
       // Rounding has made a place look feasible that just fails.
       fleet_.Edit(route,

@@ -38,15 +38,17 @@ double Legs::Compute(int from, int to) const {
 bool Legs::Tabulate(bool transpose, const Budget& budget,
                     std::vector<double>& table) const {
   const auto size = static_cast<size_t>(size_);
-  table.resize(size * size);
+  table.reserve(size * size);
   for (int i = 0; i < size_; ++i) {
     if (budget.Spent()) return false;
+    table.resize(table.size() + size);
     for (int j = 0; j < (symmetric_ ? i + 1 : size_); ++j)
       table[i * size + j] = transpose ? Compute(j, i) : Compute(i, j);
   }
   // Mirrors the lower half, in bands that fit the cache.
   constexpr size_t kBand = 16;
   for (size_t band = 0; band < size && symmetric_; band += kBand) {
+    if (budget.Spent()) return false;
     for (size_t j = band; j < size; ++j) {
       for (size_t i = band; i < std::min(band + kBand, j); ++i)
         table[i * size + j] = table[j * size + i];

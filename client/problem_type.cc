@@ -4,6 +4,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "rondo/v1/dispatch.pb.h"
 #include "rondo/v1/inspection.pb.h"
 #include "rondo/v1/job_times.pb.h"
 #include "rondo/v1/order_delivery.pb.h"
@@ -31,6 +32,7 @@ ProblemType ProblemType::Of(std::string name, int most_files) {
 
 const std::vector<ProblemType>& ProblemType::All() {
   static const auto* const kAll = new std::vector<ProblemType>{
+      Of<v1::DispatchRequest>("dispatch"),
       Of<v1::OrderDeliveryRequest>("order-delivery"),
       Of<v1::InspectionRequest>("inspection"),
       Of<v1::SoftWindowsRequest>("soft-windows"),

@@ -63,6 +63,12 @@ CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
                  "For a table: the id of the depot's row")
       ->type_name("ID")
       ->group(group);
+  sub.add_option("--rounding", supplements.rounding,
+                 "Of distances on a plane: none, nearest, down or up, to whole "
+                 "numbers or as in down:1 to decimals. Default: what is usual "
+                 "for the file's format and TYPE")
+      ->type_name("HOW[:DECIMALS]")
+      ->group(group);
   sub.add_option(
          "--set", supplements.settings,
          "Any other field of the problem, such as days=5 or maxCost=300")

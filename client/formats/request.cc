@@ -1,12 +1,16 @@
 #include "client/formats/request.h"
 
 #include <algorithm>
+#include <regex>
+#include <string>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "client/tables/cells.h"
 #include "client/tables/tables.h"
+#include "rondo/v1/travel.pb.h"
 
 namespace rondo::client {
 namespace {
@@ -20,12 +24,40 @@ absl::Status RefuseUnused(const Supplements& left, const ProblemType& type) {
         {"--vehicles", left.vehicles.has_value()},
         {"--capacity", left.capacity.has_value()},
         {"--speed", left.speed.has_value()},
-        {"--depot", left.depot.has_value()}}) {
+        {"--depot", left.depot.has_value()},
+        {"--rounding", left.rounding.has_value()}}) {
     if (unused)
       return absl::InvalidArgumentError(
           absl::StrCat(flag, ": has no meaning for this file as a problem of ",
                        type.name()));
   }
+  return absl::OkStatus();
+}
+
+// Null unless the problem's travel is on a plane.
+v1::Plane* PlaneOf(Message& problem) {
+  if (problem.GetDescriptor()->FindFieldByName("travel") == nullptr)
+    return nullptr;
+  auto& travel = dynamic_cast<v1::Travel&>(MutableField(problem, "travel"));
+  return travel.has_plane() ? travel.mutable_plane() : nullptr;
+}
+
+absl::Status SetRounding(const std::string& text, v1::Plane& plane) {
+  static const auto* const kForm =
+      new std::regex(R"(none|(nearest|down|up)(?::(\d))?)");
+  std::smatch parts;
+  if (!std::regex_match(text, parts, *kForm)) {
+    return absl::InvalidArgumentError(
+        "--rounding: must be none, nearest, down or up, or have up to 9 "
+        "decimals as in down:1, but is " +
+        Excerpt(text));
+  }
+  v1::Rounding rounding = v1::ROUNDING_UNSPECIFIED;
+  if (parts[1].matched)
+    v1::Rounding_Parse("ROUNDING_" + absl::AsciiStrToUpper(parts[1].str()),
+                       &rounding);
+  plane.set_rounding(rounding);
+  plane.set_decimals(parts[2].matched ? std::stoi(parts[2]) : 0);
   return absl::OkStatus();
 }
 
@@ -64,6 +96,10 @@ absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
         " unless one is a table with a header, but got ", sources.size()));
   } else {
     status = type.importer()(sources, supplements, *request);
+  }
+  if (v1::Plane* plane = supplements.rounding ? PlaneOf(problem) : nullptr) {
+    status.Update(SetRounding(*supplements.rounding, *plane));
+    supplements.rounding.reset();
   }
   for (const std::string& setting : supplements.settings) {
     if (status.ok()) status = ApplySetting(setting, notes->time_form, problem);

@@ -20,6 +20,8 @@ class Scanner {
   // Moves to the next line that is not blank. False at the end.
   bool NextLine();
 
+  int line() const { return line_; }
+
   // What is left of this line, trimmed.
   absl::string_view rest() const { return rest_; }
   void Skip(size_t characters);

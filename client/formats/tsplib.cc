@@ -1,6 +1,7 @@
 #include "client/formats/tsplib.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <set>
@@ -32,6 +33,11 @@ bool OnlyDescribes(const std::string& keyword) {
          keyword == "DISPLAY_DATA_TYPE" || keyword == "NODE_COORD_TYPE";
 }
 
+bool HasRowPerVehicle(const std::string& keyword) {
+  return keyword == "CAPACITY_SECTION" ||
+         (keyword.starts_with("VEHICLES_") && keyword.ends_with("_SECTION"));
+}
+
 class Reader {
  public:
   Reader(const Source& source, const Dialect& dialect)
@@ -52,28 +58,28 @@ class Reader {
       ReadEntry(keyword);
     }
     if (in_.NextLine()) in_.Fail("there is more after EOF");
-    Tsplib file = {dimension_, in_.ok() ? MakeTravel() : v1::Travel(), depot_,
-                   std::move(values_)};
+    if (in_.ok()) file_.travel = MakeTravel();
     if (!in_.ok()) return in_.status();
-    return file;
+    return std::move(file_);
   }
 
  private:
   void ReadEntry(const std::string& keyword) {
     if (keyword == "TYPE") {
-      const std::string type = TakeWord(in_);
-      if (std::ranges::count(dialect_.types, type) == 0) {
+      file_.type = TakeWord(in_);
+      if (std::ranges::count(dialect_.types, file_.type) == 0) {
         in_.Fail(absl::StrCat("TYPE must be ",
                               absl::StrJoin(dialect_.types, " or "),
-                              ", but is ", Excerpt(type)));
+                              ", but is ", Excerpt(file_.type)));
       }
     } else if (keyword == "DIMENSION") {
-      dimension_ = in_.Integer("DIMENSION", 1, kMostNodes);
+      file_.dimension = in_.Integer("DIMENSION", 1, kMostNodes);
       in_.EndLine();
     } else if (keyword == "EDGE_WEIGHT_TYPE") {
-      type_ = TakeWord(in_);
-      if (type_ != "EXPLICIT" && !FromCoordinates(type_, {})) {
-        in_.Fail(absl::StrCat("EDGE_WEIGHT_TYPE ", Excerpt(type_),
+      file_.weight_type = TakeWord(in_);
+      if (file_.weight_type != "EXPLICIT" &&
+          !FromCoordinates(file_.weight_type, {})) {
+        in_.Fail(absl::StrCat("EDGE_WEIGHT_TYPE ", Excerpt(file_.weight_type),
                               " is not one of EUC_2D, CEIL_2D, MAN_2D, MAX_2D, "
                               "ATT, GEO and EXPLICIT"));
       }
@@ -83,7 +89,7 @@ class Reader {
       if (!layout_ && format != "FUNCTION") {
         in_.Fail("unknown EDGE_WEIGHT_FORMAT " + Excerpt(format));
       }
-    } else if (absl::EndsWith(keyword, "_SECTION") && dimension_ == 0) {
+    } else if (absl::EndsWith(keyword, "_SECTION") && file_.dimension == 0) {
       in_.Fail(absl::StrCat("DIMENSION must come before ", Excerpt(keyword)));
     } else if (keyword == "NODE_COORD_SECTION") {
       nodes_ = ReadCoordinates(keyword);
@@ -105,12 +111,12 @@ class Reader {
                                   const std::vector<const char*>& columns) {
     in_.EndLine();
     std::map<int, std::vector<double>> rows;
-    while (in_.ok() && std::ssize(rows) < dimension_) {
+    while (in_.ok() && std::ssize(rows) < file_.dimension) {
       if (!in_.NextLine() || !in_.AtNumber()) {
         in_.Fail(absl::StrCat(section, " ends after ", rows.size(), " of ",
-                              dimension_, " nodes"));
+                              file_.dimension, " nodes"));
       }
-      const int node = in_.Integer("a node's number", 1, dimension_);
+      const int node = in_.Integer("a node's number", 1, file_.dimension);
       if (rows.contains(node))
         in_.Fail(absl::StrCat("node ", node, " is given twice"));
       for (const char* column : columns)
@@ -132,21 +138,81 @@ class Reader {
     return coordinates;
   }
 
+  // Moves to the next number, on this line or the next, if there is one.
+  bool FindNumber() {
+    if (!in_.rest().empty()) return true;
+    Scanner ahead = in_;
+    return ahead.NextLine() && ahead.AtNumber() && in_.NextLine();
+  }
+
+  // The list ends with -1, or at the next keyword.
+  void ReadDepots() {
+    file_.depots.clear();
+    std::set<int> listed;
+    while (FindNumber()) {
+      if (Scanner ahead = in_; ahead.Number("") == -1) {
+        in_.Number("");
+        break;
+      }
+      const int node = in_.Integer("a depot", 1, file_.dimension);
+      if (!listed.insert(node).second)
+        in_.Fail(absl::StrCat("depot ", node, " is given twice"));
+      if (listed.size() > 1 && !dialect_.several_depots)
+        in_.Fail("this problem has one depot; dispatch can have several");
+      file_.depots.push_back(node - 1);
+    }
+    if (listed.empty()) in_.Fail("DEPOT_SECTION names no depot");
+  }
+
+  // A row for each vehicle, in any order.
+  void ReadVehicleSection(const std::string& section) {
+    if (!file_.Has("VEHICLES"))
+      in_.Fail("VEHICLES must come before " + section);
+    in_.EndLine();
+    const auto count = static_cast<int>(file_.Value("VEHICLES"));
+    std::vector<Tsplib::VehicleRow>& rows = file_.vehicle_rows[section];
+    rows.resize(count);
+    for (int read = 0; read < count && in_.ok(); ++read) {
+      if (!in_.NextLine() || !in_.AtNumber()) {
+        in_.Fail(absl::StrCat(section, " ends after ", read, " of ", count,
+                              " vehicles"));
+      }
+      const int vehicle = in_.Integer("a vehicle's number", 1, count);
+      if (rows[vehicle - 1].line != 0)
+        in_.Fail(absl::StrCat("vehicle ", vehicle, " is given twice"));
+      rows[vehicle - 1] = {in_.line(), ReadVehicleRow(section)};
+    }
+  }
+
+  std::vector<double> ReadVehicleRow(const std::string& section) {
+    std::vector<double> numbers;
+    if (section == "VEHICLES_ALLOWED_CLIENTS_SECTION" ||
+        section == "VEHICLES_RELOAD_DEPOT_SECTION") {
+      while (!in_.rest().empty())
+        numbers.push_back(in_.Integer("a node's number", 1, file_.dimension));
+    } else if (section == "VEHICLES_DEPOT_SECTION") {
+      numbers.push_back(in_.Integer("the vehicle's depot", 1, file_.dimension));
+    } else {
+      numbers.push_back(in_.Number("the vehicle's value"));
+    }
+    in_.EndLine();
+    return numbers;
+  }
+
   void ReadValues(const std::string& keyword) {
     if (keyword == "DEPOT_SECTION") {
-      in_.NextLine();
-      depot_ = in_.Integer("the depot", 1, dimension_) - 1;
-      if (in_.rest().empty()) in_.NextLine();
-      in_.Expect("the end of the depots, of which there may be one,", -1);
+      ReadDepots();
+    } else if (HasRowPerVehicle(keyword)) {
+      ReadVehicleSection(keyword);
     } else if (keyword == "TIME_WINDOW_SECTION") {
-      values_[keyword] =
+      file_.values[keyword] =
           ReadSection(keyword, {"the window's start", "the window's end"});
     } else if (keyword.ends_with("_SECTION")) {
-      values_[keyword] = ReadSection(keyword, {"the node's value"});
+      file_.values[keyword] = ReadSection(keyword, {"the node's value"});
     } else {
-      values_[keyword] = {keyword == "VEHICLES"
-                              ? in_.Integer(keyword, 1, kMostVehicles)
-                              : in_.Number(keyword)};
+      file_.values[keyword] = {keyword == "VEHICLES"
+                                   ? in_.Integer(keyword, 1, kMostVehicles)
+                                   : in_.Number(keyword)};
     }
     in_.EndLine();
   }
@@ -156,7 +222,7 @@ class Reader {
       in_.Fail("EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION");
       return;
     }
-    const int64_t cells = layout_->Cells(dimension_);
+    const int64_t cells = layout_->Cells(file_.dimension);
     while (in_.ok() && std::ssize(weights_) < cells) {
       if (in_.rest().empty() && (!in_.NextLine() || !in_.AtNumber())) {
         in_.Fail(absl::StrCat("EDGE_WEIGHT_SECTION ends after ",
@@ -168,7 +234,7 @@ class Reader {
   }
 
   v1::Travel MakeTravel() {
-    const bool listed = type_ == "EXPLICIT";
+    const bool listed = file_.weight_type == "EXPLICIT";
     const char* section = listed ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION";
     std::vector<std::string> required = {"DIMENSION", "EDGE_WEIGHT_TYPE",
                                          section};
@@ -182,17 +248,19 @@ class Reader {
     if (!listed && !weights_.empty()) {
       in_.Fail("EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE: EXPLICIT");
     }
-    if ((listed || type_ == "GEO") && dimension_ > kMostMatrixNodes) {
-      in_.Fail(absl::StrCat(type_, " is limited to ", kMostMatrixNodes,
-                            " nodes, but DIMENSION is ", dimension_));
+    if ((listed || file_.weight_type == "GEO") &&
+        file_.dimension > kMostMatrixNodes) {
+      in_.Fail(absl::StrCat(file_.weight_type, " is limited to ",
+                            kMostMatrixNodes, " nodes, but DIMENSION is ",
+                            file_.dimension));
     }
     v1::Travel travel;
     if (!in_.ok()) return travel;
     if (!listed || !layout_) {
-      return FromCoordinates(type_, nodes_).value_or(travel);
+      return FromCoordinates(file_.weight_type, nodes_).value_or(travel);
     }
     v1::Matrix& matrix = *travel.mutable_matrix();
-    matrix = layout_->Unfold(weights_, dimension_);
+    matrix = layout_->Unfold(weights_, file_.dimension);
     const Coordinates& drawn = display_.x.empty() ? nodes_ : display_;
     matrix.mutable_x()->Add(drawn.x.begin(), drawn.x.end());
     matrix.mutable_y()->Add(drawn.y.begin(), drawn.y.end());
@@ -201,11 +269,8 @@ class Reader {
 
   Scanner in_;
   const Dialect& dialect_;
-  int depot_ = 0;
-  std::map<std::string, std::vector<double>> values_;
+  Tsplib file_;
   std::set<std::string> seen_;
-  int dimension_ = 0;
-  std::string type_;
   std::optional<Layout> layout_;
   Coordinates nodes_;
   Coordinates display_;
@@ -225,6 +290,22 @@ bool LooksLikeTsplib(const Source& source) {
 absl::StatusOr<Tsplib> ReadTsplib(const Source& source,
                                   const Dialect& dialect) {
   return Reader(source, dialect).Read();
+}
+
+int CountVehicles(const Tsplib& file) {
+  if (file.Has("VEHICLES")) return static_cast<int>(file.Value("VEHICLES"));
+  const double customers = std::clamp(file.dimension - 1, 1, kMostVehicles);
+  for (const char* limit : {"TIME_WINDOW_SECTION", "DISTANCE",
+                            "VEHICLES_MAX_DURATION", "VEHICLES_MAX_DISTANCE"}) {
+    if (file.Has(limit)) return static_cast<int>(customers);
+  }
+  if (!file.Has("CAPACITY")) return 1;
+  double demand = 0;
+  for (int node = 0; node < file.dimension; ++node)
+    demand += file.Value("DEMAND_SECTION", node);
+  const double loads = demand / file.Value("CAPACITY");
+  return static_cast<int>(
+      loads >= 0 ? std::min(customers, 2 * std::ceil(loads) + 1) : 1);
 }
 
 }  // namespace rondo::client

@@ -13,18 +13,28 @@ namespace rondo::client {
 
 // Node k of the file is location k - 1.
 struct Tsplib {
+  // One vehicle's row of a section, without the vehicle's number.
+  struct VehicleRow {
+    int line = 0;
+    std::vector<double> numbers;
+  };
+
+  std::string type;         // Empty if the file has no TYPE.
+  std::string weight_type;  // Such as "EUC_2D".
   int dimension = 0;
   v1::Travel travel;
-  int depot = 0;
+  std::vector<int> depots = {0};  // As locations. At least one.
   // By keyword: its number, or a section's numbers node by node.
   std::map<std::string, std::vector<double>> values;
+  // CAPACITY_SECTION and each VEHICLES_..._SECTION, vehicle by vehicle.
+  std::map<std::string, std::vector<VehicleRow>> vehicle_rows;
 
   bool Has(const std::string& keyword) const {
-    return values.contains(keyword);
+    return values.contains(keyword) || vehicle_rows.contains(keyword);
   }
   // 0 if the file lacks the keyword.
   double Value(const std::string& keyword, int index = 0) const {
-    return Has(keyword) ? values.at(keyword)[index] : 0;
+    return values.contains(keyword) ? values.at(keyword)[index] : 0;
   }
 };
 
@@ -34,6 +44,7 @@ struct Dialect {
   std::vector<std::string> types = {"TSP", "ATSP"};
   std::vector<std::string> required;
   std::vector<std::string> optional;
+  bool several_depots = false;
 };
 
 bool LooksLikeTsplib(const Source& source);
@@ -42,6 +53,11 @@ bool LooksLikeTsplib(const Source& source);
 // own rounding.
 absl::StatusOr<Tsplib> ReadTsplib(const Source& source,
                                   const Dialect& dialect = {});
+
+// The size of the file's fleet. One that states none has as many vehicles as
+// are needed: by load, twice the fewest possible are always enough, while
+// limits on time may need one for each customer.
+int CountVehicles(const Tsplib& file);
 
 }  // namespace rondo::client
 

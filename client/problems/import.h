@@ -22,6 +22,7 @@ struct Supplements {
   std::optional<double> capacity;
   std::optional<double> speed;
   std::optional<std::string> depot;
+  std::optional<std::string> rounding;  // Such as "none" or "down:1".
   std::vector<std::string> settings;  // Fields of the problem, as "name=value".
 };
 

@@ -1,5 +1,3 @@
-#include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -42,20 +40,6 @@ absl::Status Fill(const Source& source, WindowedNodes file, int depot,
   return absl::OkStatus();
 }
 
-// A file without a fleet has as many vehicles as are needed. By load, twice the
-// fewest possible always are enough; windows may need one for each customer.
-int EnoughVehicles(const Tsplib& file) {
-  const double customers = std::max(1, file.dimension - 1);
-  if (file.Has("TIME_WINDOW_SECTION") || file.Has("DISTANCE"))
-    return static_cast<int>(customers);
-  double demand = 0;
-  for (int node = 0; node < file.dimension; ++node)
-    demand += file.Value("DEMAND_SECTION", node);
-  const double loads = demand / file.Value("CAPACITY");
-  return static_cast<int>(
-      loads >= 0 ? std::min(customers, 2 * std::ceil(loads) + 1) : 1);
-}
-
 absl::Status ReadVrplib(const Source& source, v1::PeriodicProblem& problem) {
   absl::StatusOr<Tsplib> file = ReadTsplib(
       source, {.types = {"CVRP", "VRPTW", "CVRPTW", "ACVRP", "DCVRP"},
@@ -64,12 +48,9 @@ absl::Status ReadVrplib(const Source& source, v1::PeriodicProblem& problem) {
                             "SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION",
                             "DEPOT_SECTION"}});
   if (!file.ok()) return file.status();
-  WindowedNodes nodes = {
-      .travel = std::move(file->travel),
-      .vehicles = file->Has("VEHICLES")
-                      ? static_cast<int>(file->Value("VEHICLES"))
-                      : EnoughVehicles(*file),
-      .capacity = file->Value("CAPACITY")};
+  WindowedNodes nodes = {.travel = std::move(file->travel),
+                         .vehicles = CountVehicles(*file),
+                         .capacity = file->Value("CAPACITY")};
   for (int index = 0; index < file->dimension; ++index) {
     WindowedNodes::Node& node = nodes.nodes.emplace_back();
     node.demand = file->Value("DEMAND_SECTION", index);
@@ -80,7 +61,8 @@ absl::Status ReadVrplib(const Source& source, v1::PeriodicProblem& problem) {
     node.window.set_start(file->Value("TIME_WINDOW_SECTION", 2 * index));
     node.window.set_end(file->Value("TIME_WINDOW_SECTION", 2 * index + 1));
   }
-  absl::Status status = Fill(source, std::move(nodes), file->depot, 1, problem);
+  absl::Status status =
+      Fill(source, std::move(nodes), file->depots.front(), 1, problem);
   for (auto& vehicle : *problem.mutable_vehicles()) {
     if (file->Has("DISTANCE"))
       vehicle.set_max_duration_per_day(file->Value("DISTANCE"));

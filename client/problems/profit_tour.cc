@@ -16,10 +16,10 @@ absl::Status ReadOplib(const Source& source, v1::ProfitTourProblem& problem) {
                           .optional = {"DEPOT_SECTION"}});
   if (!file.ok()) return file.status();
   *problem.mutable_travel() = std::move(file->travel);
-  problem.set_depot(file->depot);
+  problem.set_depot(file->depots.front());
   problem.set_max_cost(file->Value("COST_LIMIT"));
   for (int location = 0; location < file->dimension; ++location) {
-    if (location == file->depot) continue;
+    if (location == problem.depot()) continue;
     auto& customer = *problem.add_customers();
     customer.set_id(std::to_string(location + 1));
     customer.set_location(location);

@@ -356,6 +356,11 @@ absl::Status ReadTables(const ProblemType& type,
                         const std::vector<Source>& sources,
                         Supplements& supplements, Message& problem,
                         Notes& notes) {
+  if (type.name() == "dispatch") {
+    return absl::InvalidArgumentError(
+        "dispatch does not read tables. Give it a request in JSON, such as "
+        "`rondo example dispatch` prints, or solve the table as periodic");
+  }
   const Descriptor& descriptor = *problem.GetDescriptor();
   std::vector<Sheet> sheets;
   const Source* matrix = nullptr;

@@ -3,6 +3,7 @@
 import argparse
 
 from bench import (
+    dispatch,
     inspection,
     job_times,
     kernels,
@@ -19,6 +20,7 @@ from bench import (
 from bench.suite import Settings
 
 MODULES = (
+    dispatch,
     order_delivery,
     job_times,
     soft_windows,
@@ -38,7 +40,8 @@ SUITES = {name: suite for module in MODULES for name, suite in module.SUITES.ite
 def main() -> None:
     parser = argparse.ArgumentParser(
         prog="./dev bench",
-        description="Runs a benchmark set. Keep the machine otherwise idle.",
+        description="Runs a benchmark set. Keep the machine otherwise idle.\n"
+        "RONDO_BIN names another folder of programs, RONDO_SHARED that of the data.",
         epilog="sets:\n"
         + "\n".join(
             f"  {name:22}{suite.description} ({suite.time:g} s)"

@@ -68,6 +68,11 @@ class Answer:
         return float(self.summary.get("objective", "nan"))
 
     @property
+    def shortfall(self) -> float:
+        """The priorities of the required tasks that a dispatch plan leaves out."""
+        return float(self.summary.get("shortfall", 0))
+
+    @property
     def optimal(self) -> bool:
         return bool(self.summary["status"] == "STATUS_OPTIMAL")
 

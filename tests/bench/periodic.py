@@ -58,7 +58,7 @@ def against_thesis(settings: Settings) -> None:
 SUITES = {
     "periodic": Suite("Cordeau's 42 instances", 30, partial(published, "pvrp", "txt")),
     "periodic-facilities": Suite("56 with unloading stops", 5, facilities),
-    "capacitated": Suite("4 of one day", 60, partial(published, "cvrp", "vrp")),
+    "capacitated": Suite("19 of one day", 60, partial(published, "cvrp", "vrp")),
     "periodic-city": Suite("466 real customers", 2, city),
     "periodic-thesis": Suite("the example, against ES, CL and MR", 10, against_thesis),
 }

@@ -11,14 +11,19 @@ namespace {
 
 using v1::PlacementProblem;
 
+// At 0 the part stands still. Any other speed divides a length.
+double CheckPartSpeed(double speed, const Path& path, Faults& faults) {
+  return CheckNumber(speed, speed > 0 ? kPositive : kNotNegative, path, faults);
+}
+
 void ReadMachine(const PlacementProblem& message, const Path& path,
                  placement::Model& model, Faults& faults) {
   model.arm_speed =
       CheckNumber(message.arm_speed(), kPositive, path / "armSpeed", faults);
-  model.feeder_speed = CheckNumber(message.feeder_speed(), kNotNegative,
-                                   path / "feederSpeed", faults);
-  model.board_speed = CheckNumber(message.board_speed(), kNotNegative,
-                                  path / "boardSpeed", faults);
+  model.feeder_speed =
+      CheckPartSpeed(message.feeder_speed(), path / "feederSpeed", faults);
+  model.board_speed =
+      CheckPartSpeed(message.board_speed(), path / "boardSpeed", faults);
   model.board_along_x_only = message.board_along_x_only();
   model.manhattan = message.metric() == v1::METRIC_MANHATTAN;
   if (!model.manhattan && message.metric() != v1::METRIC_CHEBYSHEV &&

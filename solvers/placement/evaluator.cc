@@ -105,7 +105,7 @@ class Machine {
 };
 
 // What is out of reach is met where it is, and so breaks that rule alone.
-Plan BestMotion(const Model& model) {
+Plan BestPlan(const Model& model, const Budget& budget) {
   std::vector<Meeting> meetings = Meetings(model);
   for (Meeting& meeting : meetings) {
     for (int axis = 0; axis < 2; ++axis) {
@@ -113,14 +113,19 @@ Plan BestMotion(const Model& model) {
         meeting.box[axis] = {meeting.home[axis], meeting.home[axis]};
     }
   }
-  return Schedule(model, meetings,
-                  BestPoints(model, meetings, Budget({}, {}))
-                      .value_or(GreedyPoints(model, meetings)));
+  const Motion motion =
+      BestMotion(model, meetings, GreedyPoints(model, meetings), budget);
+  return Schedule(model, meetings, motion.points);
 }
 
 }  // namespace
 
 Evaluation Evaluate(const Model& model, const Plan& plan) {
+  return Evaluate(model, plan, Budget({.time = Seconds(kInfinity)}, {}));
+}
+
+Evaluation Evaluate(const Model& model, const Plan& plan,
+                    const Budget& budget) {
   Evaluation result = {.plan = {.steps = plan.steps}};
   std::vector<PlacementStep>& steps = result.plan.steps;
   const int count = Size(model.components);
@@ -138,7 +143,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
   }
   if (result.feasible() && count > 0 &&
       std::ranges::none_of(steps, &PlacementStep::timed))
-    steps = BestMotion(model).steps;
+    steps = BestPlan(model, budget).steps;
 
   Machine machine(model, result.violations);
   const int head = std::min(model.head_capacity, Size(steps));

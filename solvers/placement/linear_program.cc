@@ -2,149 +2,175 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <utility>
 
-#include "solvers/exact/mip.h"
+#include "solvers/placement/chain_program.h"
 
 namespace rondo::placement {
 namespace {
 
-// A constant plus some variables.
-struct Sum {
-  double constant = 0;
-  Mip::Terms terms;
+constexpr int kTime = ChainProgram::kTime;
+// Four for the arm, four for the part and four for the reach.
+constexpr int kMostRowsAMeeting = 12;
 
-  void Add(const Sum& other, double factor) {
-    constant += factor * other.constant;
-    for (const Mip::Term& term : other.terms)
-      terms.push_back({term.variable, factor * term.factor});
+// A length is the largest product of the way with one of these.
+using Sides = std::array<Position, 4>;
+constexpr Sides kChebyshevSides = {{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+constexpr Sides kManhattanSides = {{{1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+
+// How far from the origin a meeting is, on average, if nothing else moves.
+double MeanDistance(const Model& model, const std::vector<Meeting>& meetings) {
+  double sum = 0;
+  for (const Meeting& meeting : meetings) {
+    Position nearest{};
+    for (int axis = 0; axis < 2; ++axis) {
+      nearest[axis] = std::clamp(meeting.home[axis], meeting.box[axis].start,
+                                 meeting.box[axis].end);
+    }
+    sum += Length(model, {}, meeting.home) + Length(model, {}, nearest);
   }
-};
+  return sum > 0 ? sum / (2 * Size(meetings)) : 1;
+}
 
-using Place = std::array<Sum, 2>;
-
-// The variables are the coordinates that are free, and the time before each
-// meeting, so every row is short. Lengths are in units of the machine's size,
-// and times in what the arm needs for that.
-class Program {
+// The events are the arm's start, the meetings, and its return. Their times
+// leave out picking and placing, and count in the distance that the arm covers.
+class ProgramBuilder {
  public:
-  Program(const Model& model, const std::vector<Meeting>& meetings)
-      : model_(model), meetings_(meetings) {
-    for (const Meeting& meeting : meetings)
-      size_ = std::max(size_, Length(model, {}, meeting.home));
-    if (size_ == 0) size_ = 1;
-    for (const Meeting& meeting : meetings) {
-      Place& place = places_.emplace_back();
-      for (int axis = 0; axis < 2; ++axis) {
-        const Window& box = meeting.box[axis];
-        place[axis] = box.length() == 0
-                          ? Sum{box.start / size_}
-                          : Sum{0,
-                                {{lp_.AddContinuous(box.start / size_,
-                                                    box.end / size_)}}};
-      }
-    }
-    for (int m = 0; m <= Size(meetings); ++m) AddArm(m);
-    for (int m = 0; m < Size(meetings); ++m) {
-      if (meetings[m].speed > 0) AddPart(m);
-    }
+  ProgramBuilder(const Model& model, const std::vector<Meeting>& meetings)
+      : model_(model),
+        meetings_(meetings),
+        sides_(model.manhattan ? kManhattanSides : kChebyshevSides),
+        room_(MeanDistance(model, meetings)) {
+    program_.events.reserve(meetings.size() + 2);
+    program_.rows.reserve(kMostRowsAMeeting * (meetings.size() + 1));
+    program_.events.emplace_back();
   }
 
-  std::optional<std::vector<Position>> Solve(const Budget& budget) const {
-    const Mip::Result result = lp_.Solve(budget, {});
-    if (result.values.empty()) return std::nullopt;
-    std::vector<Position> points(places_.size());
-    for (int m = 0; m < Size(points); ++m) {
-      for (int axis = 0; axis < 2; ++axis) {
-        const Mip::Terms& terms = places_[m][axis].terms;
-        const Window& box = meetings_[m].box[axis];
-        points[m][axis] =
-            terms.empty() ? box.start
-                          : std::clamp(size_ * result.values[terms[0].variable],
-                                       box.start, box.end);
-      }
+  void AddMeeting(int m) {
+    const Meeting& meeting = meetings_[m];
+    const double pace = meeting.speed / model_.arm_speed;
+    ChainProgram::Event& event = AddEvent();
+    for (int axis = 0; axis < 2; ++axis) {
+      const Window& box = meeting.box[axis];
+      const double margin =
+          std::min(room_ * std::min(pace, 1.0), box.length()) / 4;
+      event.free[axis] = box.length() > 0;
+      event.start[axis] =
+          std::clamp(meeting.home[axis], box.start + margin, box.end - margin);
+      if (event.free[axis]) AddReach(axis, box);
     }
-    return points;
+    AddMove(m, sides_, 1, {}, 0);
+    if (meeting.speed > 0) AddPartMove(m, pace);
+  }
+
+  ChainProgram Finish() && {
+    AddEvent();
+    AddMove(Size(meetings_), sides_, 1, {}, 0);
+    return std::move(program_);
   }
 
  private:
-  // The way from one meeting to another; outside their range lies (0, 0).
-  Place Way(int from, int to) const {
-    Place way = to < Size(places_) ? places_[to] : Place();
-    for (int axis = 0; axis < 2 && from >= 0; ++axis)
-      way[axis].Add(places_[from][axis], -1);
-    return way;
+  int last() const { return Size(program_.events) - 1; }
+
+  ChainProgram::Event& AddEvent() {
+    program_.events.push_back({.free = {false, false, true}});
+    return program_.events.back();
   }
 
-  // The length of `way` is the largest of these sums.
-  std::vector<Sum> Sides(const Place& way) const {
-    std::array<std::vector<Sum>, 2> axes;
-    for (int axis = 0; axis < 2; ++axis) {
-      axes[axis] = {way[axis].terms.empty() ? Sum{std::abs(way[axis].constant)}
-                                            : way[axis]};
-      if (!way[axis].terms.empty())
-        axes[axis].emplace_back().Add(way[axis], -1);
-    }
-    std::vector<Sum> sides;
-    for (const Sum& x : axes[0]) {
-      if (!model_.manhattan) sides.push_back(x);
-      for (int i = 0; model_.manhattan && i < Size(axes[1]); ++i)
-        sides.emplace_back(x).Add(axes[1][i], 1);
-    }
-    if (!model_.manhattan)
-      sides.insert(sides.end(), axes[1].begin(), axes[1].end());
-    return sides;
-  }
-
-  void AddArm(int m) {
-    const std::vector<Sum> sides = Sides(Way(m - 1, m));
-    double least = 0;
-    for (const Sum& side : sides)
-      least = std::max(least, side.terms.empty() ? side.constant : 0);
-    gaps_.push_back(lp_.AddContinuous(least, kInfinity, 1));
-    for (Sum side : sides) {
-      if (side.terms.empty()) continue;
-      side.terms.push_back({gaps_.back(), -1});
-      lp_.AddRow(-kInfinity, side.terms, -side.constant);
+  void AddReach(int axis, const Window& box) {
+    for (const auto& [sign, limit] :
+         {std::pair(1.0, box.start), std::pair(-1.0, box.end)}) {
+      if (std::isinf(limit)) continue;
+      program_.rows.push_back({.to = last(), .least = sign * limit});
+      program_.rows.back().weights[axis] = sign;
     }
   }
 
-  void AddPart(int m) {
+  void AddPartMove(int m, double pace) {
     const Meeting& meeting = meetings_[m];
     const int before = meeting.previous;
-    Place way = Way(before, m);
-    for (int axis = 0; axis < 2; ++axis) {
-      way[axis].constant -=
-          (meeting.home[axis] -
-           (before != kNobody ? meetings_[before].home[axis] : 0)) /
-          size_;
-    }
-    Sum time;
-    for (int k = before + 1; k <= m; ++k) {
-      time.terms.push_back({gaps_[k]});
-      if (k < m)
-        time.constant += meetings_[k].duration * model_.arm_speed / size_;
-    }
-    for (Sum side : Sides(way)) {
-      if (side.terms.empty() && side.constant <= 1e-12) continue;
-      side.Add(time, -meeting.speed / model_.arm_speed);
-      lp_.AddRow(-kInfinity, side.terms, -side.constant);
+    Position offset = meeting.home;
+    for (int axis = 0; axis < 2 && before != kNobody; ++axis)
+      offset[axis] -= meetings_[before].home[axis];
+    double handling = 0;
+    for (int k = before + 1; k < m; ++k) handling += meetings_[k].duration;
+    const bool along_x_only = !meeting.places || model_.board_along_x_only;
+    AddMove(before + 1,
+            along_x_only ? std::span(kChebyshevSides).first(2)
+                         : std::span<const Position>(sides_),
+            pace, offset, meeting.speed * handling);
+  }
+
+  // Between event `from` and the last, something at `pace` times the arm's
+  // speed covers the way less `offset`, of which `head_start` is for free. The
+  // last event starts late enough for that, with room to spare.
+  void AddMove(int from, std::span<const Position> sides, double pace,
+               Position offset, double head_start) {
+    const ChainProgram::Coordinates& origin = program_.events[from].start;
+    ChainProgram::Coordinates& goal = program_.events.back().start;
+    for (const auto& [x, y] : sides) {
+      const double least = -x * offset[0] - y * offset[1] - head_start;
+      program_.rows.push_back({from, last(), {-x, -y, pace}, least});
+      const double way =
+          least + x * (goal[0] - origin[0]) + y * (goal[1] - origin[1]);
+      goal[kTime] = std::max(goal[kTime], origin[kTime] + way / pace + room_);
     }
   }
 
   const Model& model_;
   const std::vector<Meeting>& meetings_;
-  double size_ = 0;
-  Mip lp_;
-  std::vector<Place> places_;
-  std::vector<int> gaps_;
+  const Sides& sides_;
+  const double room_;
+  ChainProgram program_;
 };
+
+// The method ends a hair inside the boundary, at 3e-15 where 0 is meant.
+// Rounding, unless `steps_a_unit` is 0, takes the points onto it.
+std::vector<Position> PointsOf(const ChainProgram::Result& result,
+                               const std::vector<Meeting>& meetings,
+                               double steps_a_unit) {
+  std::vector<Position> points(meetings.size());
+  for (int m = 0; m < Size(meetings); ++m) {
+    for (int axis = 0; axis < 2; ++axis) {
+      double value = result.events[m + 1][axis];
+      if (steps_a_unit > 0)
+        value = std::round(value * steps_a_unit) / steps_a_unit + 0.0;
+      const Window& box = meetings[m].box[axis];
+      points[m][axis] = std::clamp(value, box.start, box.end);
+    }
+  }
+  return points;
+}
 
 }  // namespace
 
-std::optional<std::vector<Position>> BestPoints(
-    const Model& model, const std::vector<Meeting>& meetings,
-    const Budget& budget) {
-  return Program(model, meetings).Solve(budget);
+Motion BestMotion(const Model& model, const std::vector<Meeting>& meetings,
+                  std::vector<Position> known, const Budget& budget) {
+  constexpr int kDigitsKept = 11;
+  constexpr double kRoundingShare = 1e-13;
+  Motion motion = {.points = std::move(known)};
+  for (const Meeting& meeting : meetings) motion.bound += meeting.duration;
+  double time = ReturnTime(model, meetings, motion.points);
+  if (time <= motion.bound) return motion;
+
+  ProgramBuilder builder(model, meetings);
+  for (int m = 0; m < Size(meetings); ++m) {
+    if (budget.Spent()) return motion;
+    builder.AddMeeting(m);
+  }
+  const ChainProgram::Result result = std::move(builder).Finish().Solve(budget);
+  motion.bound += result.bound / model.arm_speed;
+  const double digits = std::ceil(std::log10(MeanDistance(model, meetings)));
+  for (const double steps_a_unit : {std::pow(10, kDigitsKept - digits), 0.0}) {
+    std::vector<Position> points = PointsOf(result, meetings, steps_a_unit);
+    if (const double own = ReturnTime(model, meetings, points);
+        own < time - std::min(kRoundingShare * time, kSlack / 2)) {
+      time = own;
+      motion.points = std::move(points);
+    }
+  }
+  return motion;
 }
 
 }  // namespace rondo::placement

@@ -15,11 +15,38 @@ Window Within(const Window& reach, double home, bool moves) {
              : Window{kInfinity, -kInfinity};
 }
 
+// By meeting: the earliest start.
+std::vector<double> Starts(const Model& model,
+                           const std::vector<Meeting>& meetings,
+                           const std::vector<Position>& points) {
+  std::vector<double> starts(meetings.size());
+  const auto end = [&](int m) {
+    return m == kNobody ? 0 : starts[m] + meetings[m].duration;
+  };
+  const auto shift = [&](int m) {
+    return m == kNobody ? Position{}
+                        : Position{points[m][0] - meetings[m].home[0],
+                                   points[m][1] - meetings[m].home[1]};
+  };
+  for (int m = 0; m < Size(meetings); ++m) {
+    const Meeting& meeting = meetings[m];
+    starts[m] = end(m - 1) +
+                Length(model, m > 0 ? points[m - 1] : Position{}, points[m]) /
+                    model.arm_speed;
+    if (meeting.speed == 0) continue;
+    const double way = Length(model, shift(meeting.previous), shift(m));
+    starts[m] =
+        std::max(starts[m], end(meeting.previous) + way / meeting.speed);
+  }
+  return starts;
+}
+
 }  // namespace
 
 std::vector<Meeting> Meetings(const Model& model) {
   std::vector<Meeting> meetings;
   const int count = Size(model.components);
+  meetings.reserve(2 * model.components.size());
   const int head = std::min(model.head_capacity, count);
   std::array<int, 3> last = {kNobody, kNobody,
                              kNobody};  // The racks and the board.
@@ -60,39 +87,27 @@ double Length(const Model& model, Position from, Position to) {
   return model.manhattan ? across + along : std::max(across, along);
 }
 
+double ReturnTime(const Model& model, const std::vector<Meeting>& meetings,
+                  const std::vector<Position>& points) {
+  if (meetings.empty()) return 0;
+  return Starts(model, meetings, points).back() + meetings.back().duration +
+         Length(model, points.back(), {}) / model.arm_speed;
+}
+
 Plan Schedule(const Model& model, const std::vector<Meeting>& meetings,
               const std::vector<Position>& points) {
   Plan plan = {.steps = std::vector<PlacementStep>(model.components.size())};
-  std::vector<double> ends(meetings.size());
-  const auto shift = [&](int m) {
-    return m == kNobody ? Position{}
-                        : Position{points[m][0] - meetings[m].home[0],
-                                   points[m][1] - meetings[m].home[1]};
-  };
+  const std::vector<double> starts = Starts(model, meetings, points);
   for (int m = 0; m < Size(meetings); ++m) {
     const Meeting& meeting = meetings[m];
-    double start =
-        (m > 0 ? ends[m - 1] : 0) +
-        Length(model, m > 0 ? points[m - 1] : Position{}, points[m]) /
-            model.arm_speed;
-    if (meeting.speed > 0) {
-      const double free =
-          meeting.previous != kNobody ? ends[meeting.previous] : 0;
-      start = std::max(start,
-                       free + Length(model, shift(meeting.previous), shift(m)) /
-                                  meeting.speed);
-    }
-    ends[m] = start + meeting.duration;
     PlacementStep& step = plan.steps[meeting.component];
-    step = meeting.places
-               ? PlacementStep{meeting.component,
-                               true,
-                               step.pick_x,
-                               step.pick_start,
-                               points[m][0],
-                               points[m][1],
-                               start}
-               : PlacementStep{meeting.component, true, points[m][0], start};
+    if (meeting.places) {
+      step.place_x = points[m][0];
+      step.place_y = points[m][1];
+      step.place_start = starts[m];
+    } else {
+      step = {meeting.component, true, points[m][0], starts[m]};
+    }
   }
   return plan;
 }

@@ -26,6 +26,10 @@ std::vector<Meeting> Meetings(const Model& model);
 
 double Length(const Model& model, Position from, Position to);
 
+// When the arm is back, with each meeting at `points` as early as it can be.
+double ReturnTime(const Model& model, const std::vector<Meeting>& meetings,
+                  const std::vector<Position>& points);
+
 // The plan that has each meeting at `points`, as early as it can be.
 Plan Schedule(const Model& model, const std::vector<Meeting>& meetings,
               const std::vector<Position>& points);

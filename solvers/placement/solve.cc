@@ -1,5 +1,7 @@
 #include "solvers/placement/solve.h"
 
+#include <algorithm>
+#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -8,6 +10,20 @@
 #include "solvers/placement/linear_program.h"
 
 namespace rondo::placement {
+namespace {
+
+// Whether only rounding error parts a plan from the bound. That grows with the
+// length of the chain, but one huge number must not hide the others.
+bool MeetsBound(const Model& model, double objective, double bound) {
+  constexpr double kLargestShare = 1e-9;
+  constexpr double kRoundingShare = 4 * std::numeric_limits<double>::epsilon();
+  const double count = Size(model.components);
+  return objective - bound <=
+         std::min(kLargestShare * objective, kSlack * count) +
+             kRoundingShare * objective;
+}
+
+}  // namespace
 
 std::optional<Refusal> Refuse(const Model& /*model*/, Algorithm /*algorithm*/) {
   return std::nullopt;
@@ -28,18 +44,21 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* /*initial*/,
          .stop = meeting.component});
   }
   if (!obstacles.empty()) return run.ProveInfeasible(std::move(obstacles));
-  const auto greedy = [&] {
-    run.Offer(Schedule(model, meetings, GreedyPoints(model, meetings)));
-  };
-  if (algorithm != Algorithm::kLinearProgram) greedy();
-  if (algorithm == Algorithm::kGreedy ||
-      !run.Admits("lp", {.bytes = 4000.0 * Size(meetings)}))
+  std::vector<Position> greedy = GreedyPoints(model, meetings);
+  if (algorithm != Algorithm::kLinearProgram)
+    run.Offer(Schedule(model, meetings, greedy));
+  const double bytes = kProgramBytesAComponent * Size(model.components);
+  if (algorithm == Algorithm::kGreedy || !run.Admits("lp", {.bytes = bytes}))
     return;
-  const auto points = BestPoints(model, meetings, run.budget());
-  if (!points) return greedy();
-  run.SetAlgorithm("lp");
-  run.Offer(Schedule(model, meetings, *points));
-  run.ProveOptimal();
+  const Motion motion = BestMotion(model, meetings, greedy, run.budget());
+  if (motion.points != greedy || !run.Spent()) run.SetAlgorithm("lp");
+  run.Offer(Schedule(model, meetings, motion.points));
+  const Evaluation* const best = run.best();
+  if (best != nullptr && MeetsBound(model, best->objective, motion.bound))
+    return run.ProveOptimal();
+  run.OfferBound(motion.bound);
+  if (!run.Spent())
+    run.Warn("the speeds or the lengths differ too much in size for a proof");
 }
 
 }  // namespace rondo::placement

@@ -37,6 +37,11 @@ class Thesis(unittest.TestCase):
                 ["sites[0].maxGap", "goal"],
             ),
             ("placement", {"metric": "METRIC_EUCLIDEAN"}, ["armSpeed", "metric"]),
+            (
+                "placement",
+                {"armSpeed": 1, "feederSpeed": 1e-300, "boardSpeed": 1e-16},
+                ["feederSpeed", "boardSpeed"],
+            ),
         ):
             self.assertEqual(faults(problem, {"problem": fields}), expected)
 

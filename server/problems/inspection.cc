@@ -6,12 +6,29 @@
 #include "server/problems/read_problem.h"
 #include "server/requests/travel_reader.h"
 #include "solvers/inspection/evaluator.h"
+#include "solvers/inspection/obstacles.h"
 #include "solvers/inspection/solve.h"
 
 namespace rondo::server {
 namespace {
 
 using v1::InspectionProblem;
+
+// Which sites no plan can serve is found once, and told with every plan.
+struct ExplainedModel : inspection::Model {
+  inspection::Obstacles obstacles;
+};
+
+Evaluation Evaluate(const ExplainedModel& model, const Plan& plan,
+                    const Budget& budget) {
+  Evaluation evaluation = inspection::Evaluate(model, plan, budget);
+  model.obstacles.Explain(evaluation.unserved);
+  return evaluation;
+}
+
+Evaluation Evaluate(const ExplainedModel& model, const Plan& plan) {
+  return Evaluate(model, plan, Budget({.time = Seconds(kInfinity)}, {}));
+}
 
 void ReadPeriods(const InspectionProblem& message, const Path& path,
                  inspection::Model& model, Faults& faults) {
@@ -74,7 +91,7 @@ inspection::Site ReadSite(const InspectionProblem::Site& site, const Path& path,
 template <>
 Problem ReadProblem(const InspectionProblem& message, const Path& path,
                     Faults& faults) {
-  const auto model = std::make_shared<inspection::Model>();
+  const auto model = std::make_shared<ExplainedModel>();
   model->travel = ReadTravel(message.travel(), path / "travel", faults);
   Catalogue catalogue = {.locations = model->travel.size(), .has_nights = true};
   model->depot = CheckLocation(message.depot(), catalogue.locations,
@@ -90,6 +107,7 @@ Problem ReadProblem(const InspectionProblem& message, const Path& path,
                                             catalogue.locations,
                                             (path / "lodgings")[i], faults));
   }
+  if (faults.empty()) model->obstacles = inspection::Obstacles(*model);
   return Bind<inspection::Algorithm>(model, Sense::kMaximise,
                                      std::move(catalogue));
 }

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "solvers/exact/mip.h"
-#include "solvers/inspection/reach.h"
 #include "solvers/inspection/transit.h"
 #include "solvers/search/graph.h"
 
@@ -15,6 +14,12 @@ namespace rondo::inspection {
 namespace {
 
 constexpr int kMostNodes = 50;  // Of CBC's search tree.
+constexpr int kMostKnapsackSites = 300;
+constexpr int kMostKnapsackSitePeriods = 20'000;
+constexpr int kMostCliquesASite = 10;
+// A limit may be passed by kSlack. That shows in a bound if some workload is
+// smaller than this.
+constexpr double kTinyWorkload = 1000 * kSlack;
 
 double Granule(const std::vector<Site>& sites) {
   int64_t divisor = 0;
@@ -27,12 +32,12 @@ double Granule(const std::vector<Site>& sites) {
 
 // By site: the earliest arrival from any home, or with Direction::kTo minus the
 // latest departure for one.
-std::vector<double> FirstArrivals(const Instance& instance, Direction direction,
-                                  const Budget& budget) {
+std::vector<double> FirstArrivals(const Instance& instance,
+                                  Direction direction) {
   const Calendar& calendar =
       direction == Direction::kTo ? instance.mirror : instance.calendar;
   std::vector<double> anywhere(instance.sites(), calendar.start());
-  if (!instance.legs.tabulated()) return anywhere;
+  if (!instance.legs.tabulated() || instance.budget.Spent()) return anywhere;
   std::vector<double> first(instance.sites(), kInfinity);
   Transit transit(instance, direction);
   for (const int home :
@@ -43,7 +48,7 @@ std::vector<double> FirstArrivals(const Instance& instance, Direction direction,
         instance.metric ? std::vector<double>()
                         : ShortestTimes(instance.legs, home, direction);
     for (int site = 0; site < instance.sites(); ++site) {
-      if (site % 16 == 0 && budget.Spent()) return anywhere;
+      if (site % 16 == 0 && instance.budget.Spent()) return anywhere;
       first[site] = std::min(
           first[site], instance.metric
                            ? transit.Arrival(home, site, calendar.start(),
@@ -51,7 +56,8 @@ std::vector<double> FirstArrivals(const Instance& instance, Direction direction,
                            : calendar.Work(calendar.start(), shortest[site]));
     }
   }
-  return first;
+  // The transit may have given up on waypoints.
+  return instance.budget.Spent() ? anywhere : first;
 }
 
 // How many sites one inspector can serve in `length`. The first needs no leg.
@@ -70,29 +76,49 @@ int MostSites(std::vector<double> services, std::vector<double> legs,
 
 }  // namespace
 
-Bounds::Bounds(const Instance& instance, const Budget& budget)
+Bounds::Bounds(const Instance& instance, const Obstacles& obstacles)
     : instance_(instance),
-      budget_(budget),
+      budget_(instance.budget),
       granule_(Granule(instance.model.sites)) {
   const std::vector<double> arrivals =
-      FirstArrivals(instance, Direction::kFrom, budget);
+      FirstArrivals(instance, Direction::kFrom);
   const std::vector<double> departures =
-      FirstArrivals(instance, Direction::kTo, budget);
+      FirstArrivals(instance, Direction::kTo);
   for (int node = 0; node < instance.sites(); ++node) {
     const Site& site = instance.site(node);
-    bool manned = false;
-    for (int i = 0; i < instance.inspectors() && !manned; ++i) {
-      manned = site.Allows(i) && site.workload <= instance.limit(i) + kSlack;
-    }
-    if (instance.metric) manned &= Obstacles(instance.model)[node].empty();
+    // Without the triangle inequality, a site that cannot be served alone may
+    // yet be served on the way between others.
+    const Verdict& verdict = obstacles[node];
+    const bool hopeless =
+        verdict.too_large || (instance.metric && !verdict.obstacle.empty());
     starts_.push_back(
         {instance.Finish(node, arrivals[node]) - site.service_time,
-         manned ? instance.LatestArrival(node, -departures[node]) + 2 * kSlack
-                : -kInfinity});
+         hopeless
+             ? -kInfinity
+             : instance.LatestArrival(node, -departures[node]) + 2 * kSlack});
   }
+  const bool tiny =
+      std::ranges::any_of(instance.model.sites, [](const Site& site) {
+        return site.workload > 0 && site.workload < kTinyWorkload;
+      });
   for (int i = 0; i < instance.inspectors(); ++i) {
-    limits_ += RoundDown(instance.limit(i));
+    limits_ += RoundDown(instance.limit(i)) + (tiny ? kSlack : 0);
   }
+}
+
+bool Bounds::SuitsKnapsack() const {
+  return instance_.sites() <= kMostKnapsackSites &&
+         int64_t{instance_.sites()} * instance_.calendar.size() <=
+             kMostKnapsackSitePeriods;
+}
+
+double Bounds::KnapsackBytes() const {
+  const double sites = instance_.sites();
+  const double periods = instance_.calendar.size();
+  const double variables = sites * (1 + 2 * periods);
+  const double cliques = kMostCliquesASite * sites;
+  return Mip::Bytes(variables, sites + 3 * periods + cliques,
+                    4 * variables + cliques * sites / 2);
 }
 
 double Bounds::RoundDown(double workload) const {
@@ -136,7 +162,7 @@ std::vector<std::vector<int>> Bounds::Cliques() const {
   std::set<std::vector<int>> cliques;
   for (const int a : by_degree) {
     for (int b = 0; b < a && !budget_.Spent(); ++b) {
-      if (!clash[a][b] || Size(cliques) > 10 * sites) continue;
+      if (!clash[a][b] || Size(cliques) > kMostCliquesASite * sites) continue;
       std::vector<int> clique = {a, b};
       for (const int site : by_degree) {
         const auto clashes = [&](int member) { return clash[site][member]; };
@@ -205,14 +231,16 @@ void Bounds::AddPeriod(int period, Mip& mip,
 }
 
 double Bounds::Knapsack(double known) const {
+  if (Quick() <= known) return known;
   const int inspectors = instance_.inspectors();
   Mip mip;
   Mip::Terms workload;
   std::vector<Mip::Terms> periods_of(instance_.sites());
   for (int site = 0; site < instance_.sites(); ++site) {
-    const double own = instance_.site(site).workload;
+    // The workload of a site that is out of reach must not swamp the others.
+    const double own = MayServe(site) ? instance_.site(site).workload : 0;
     periods_of[site] = {{mip.AddBinary(-own), -1}};
-    workload.push_back({site, own / limits_});
+    if (own > 0) workload.push_back({site, own / limits_});
   }
   if (std::isfinite(limits_)) mip.AddRow(-kInfinity, workload, 1);
 
@@ -229,9 +257,7 @@ double Bounds::Knapsack(double known) const {
 
   const Mip::Result result = mip.Solve(
       budget_, {.cutoff = -known - granule_ / 2, .most_nodes = kMostNodes});
-  if (result.proved && result.values.empty()) return known;
-  // CBC's tolerances may cut a little off the true value.
-  return std::max(known, RoundDown(-result.bound * (1 + 1e-6)));
+  return std::max(known, RoundDown(-result.bound));
 }
 
 }  // namespace rondo::inspection

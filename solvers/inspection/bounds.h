@@ -6,22 +6,25 @@
 #include "solvers/core/budget.h"
 #include "solvers/exact/mip.h"
 #include "solvers/inspection/instance.h"
+#include "solvers/inspection/obstacles.h"
 
 namespace rondo::inspection {
 
 // Upper bounds on the workload.
 class Bounds {
  public:
-  // The knapsack model is solved up to this many sites.
-  static constexpr int kMostKnapsackSites = 300;
-
-  explicit Bounds(const Instance& instance, const Budget& budget);
+  Bounds(const Instance& instance, const Obstacles& obstacles);
 
   // False only if no plan serves the site.
   bool MayServe(int site) const { return starts_[site].length() >= -kSlack; }
 
   // The workload that may be served at all, or the inspectors' limits together.
   double Quick() const;
+
+  // Whether the knapsack model is small enough to be worth its time, and the
+  // memory that it then takes.
+  bool SuitsKnapsack() const;
+  double KnapsackBytes() const;
 
   // The knapsack model of the paper's section 6, summed over the inspectors,
   // which removes its symmetry. `known` is the workload of some plan.

@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_INSPECTION_CALENDAR_H_
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -13,7 +14,8 @@ namespace rondo::inspection {
 class Calendar {
  public:
   explicit Calendar(std::vector<Window> periods)
-      : periods_(std::move(periods)) {}
+      : periods_(std::move(periods)),
+        longest_(std::ranges::max(periods_, {}, &Window::length).length()) {}
 
   // Time runs backwards in the mirror, so the latest time for anything is
   // minus the earliest there.
@@ -29,17 +31,23 @@ class Calendar {
   const Window& operator[](int period) const { return periods_[period]; }
   double start() const { return periods_.front().start; }
   double end() const { return periods_.back().end; }
+  double longest() const { return longest_; }  // The length of a period.
 
   // The first period that is not over at `time`; size() if all are.
   int PeriodAt(double time) const {
-    int period = 0;
-    while (period < size() && time > periods_[period].end + kSlack) ++period;
-    return period;
+    const auto is_over = [&](const Window& period) {
+      return time > period.end + kSlack;
+    };
+    const auto found = size() <= kMostScanned
+                           ? std::ranges::find_if_not(periods_, is_over)
+                           : std::ranges::partition_point(periods_, is_over);
+    return static_cast<int>(found - periods_.begin());
   }
 
   // The first start from `ready` on with room for `length`; infinite if none.
   double Fit(double ready, double length) const {
-    for (const Window& period : periods_) {
+    for (const Window& period :
+         Candidates(ready, length > longest_ + 2 * kSlack)) {
       const double start = std::max(ready, period.start);
       if (start + length <= period.end + kSlack) return start;
     }
@@ -48,7 +56,8 @@ class Calendar {
 
   // When `length` of work is done if it may be broken off for the night.
   double Work(double ready, double length) const {
-    for (const Window& period : periods_) {
+    for (const Window& period :
+         Candidates(ready, length > (longest_ + 2 * kSlack) * size())) {
       const double start = std::max(ready, period.start);
       if (start + length <= period.end + kSlack) return start + length;
       length -= std::max(0.0, period.end + kSlack - start);
@@ -57,7 +66,18 @@ class Calendar {
   }
 
  private:
+  // A scan of this many periods is quicker than a binary search.
+  static constexpr int kMostScanned = 8;
+
+  // The periods to try for something that is ready then. A long calendar leaves
+  // out those that are over, and all of them if it is clearly `too_long`.
+  std::span<const Window> Candidates(double ready, bool too_long) const {
+    if (size() <= kMostScanned) return periods_;
+    return std::span(periods_).subspan(too_long ? size() : PeriodAt(ready));
+  }
+
   std::vector<Window> periods_;
+  double longest_;
 };
 
 }  // namespace rondo::inspection

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "solvers/core/rules.h"
-#include "solvers/inspection/reach.h"
 
 namespace rondo::inspection {
 namespace {
@@ -134,27 +133,30 @@ class Round {
   double arrival_;
 };
 
-Unserved Explain(const Model& model, int stop) {
+Unserved LeftOut(const Site& site, int stop) {
   using enum Unserved::Reason;
-  const Site& site = model.sites[stop];
-  if (const std::string& why = Obstacles(model)[stop]; !why.empty()) {
-    return {stop, kImpossible, why};
-  }
   if (site.workload == 0 && !site.required) {
     return {stop, kNotWorthIt, "it has no workload"};
   }
-  return {stop, kDoesNotFit, "it could be served, but not with this plan"};
+  return {stop, kDoesNotFit, "it is not in this plan"};
 }
 
 }  // namespace
 
 Evaluation Evaluate(const Model& model, const Plan& plan) {
+  return Evaluate(model, plan, Budget({.time = Seconds(kInfinity)}, {}));
+}
+
+Evaluation Evaluate(const Model& model, const Plan& plan,
+                    const Budget& budget) {
   Evaluation result;
   const std::vector<int> places = NightPlaces(model);
   for (const Route& given : plan.routes) {
     if (given.visits.empty()) continue;
     Round round(model, given.vehicle, result.violations);
     for (const Visit& visit : given.visits) {
+      // One visit may have to look at every period.
+      if (budget.Spent()) return result;
       if (visit.kind == VisitKind::kService) {
         round.Serve(visit.stop);
         continue;
@@ -183,7 +185,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
     if (model.sites[stop].required) {
       result.violations.push_back(MissingStop(stop));
     }
-    result.unserved.push_back(Explain(model, stop));
+    result.unserved.push_back(LeftOut(model.sites[stop], stop));
   }
   result.parts = {{"workload", result.objective}};
   return result;

@@ -5,16 +5,19 @@
 #include <cmath>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
 #include <vector>
 
-#include "solvers/core/rules.h"
 #include "solvers/exact/shares.h"
 #include "solvers/inspection/policy.h"
 #include "solvers/inspection/transit.h"
 
 namespace rondo::inspection {
 namespace {
+
+// Sums of the same workloads in another order differ by less than this share.
+constexpr double kRoundingShare = 1e-14;
 
 // For each set of sites, a round from one home that serves just them.
 class Rounds {
@@ -83,34 +86,66 @@ class Rounds {
   std::vector<Label> ends_;
 };
 
-// Of the sets that the inspectors can share, the one that is worth most.
-StopSet BestSet(const Instance& instance, const Shares& shares) {
-  const std::vector<double> prizes = SumsOfSets(
-      instance.sites(), [&](int site) { return instance.prizes[site]; });
-  StopSet best = 0;
-  for (StopSet set = 1; set <= shares.all(); ++set) {
-    const double gain = prizes[set] - prizes[best];
-    const bool tie = std::abs(gain) <= 1e-14 * prizes[best];
-    if (shares.Cost(set) < (tie ? shares.Cost(best) : kInfinity) &&
-        (tie || gain > 0))
+// Of the sets with every required site that the inspectors can share, the one
+// with the most workload. Nothing if there is none.
+std::optional<StopSet> BestSet(StopSet required,
+                               const std::vector<double>& workloads,
+                               const Shares& shares) {
+  std::optional<StopSet> best;
+  for (StopSet set = required; set <= shares.all();
+       set = (set + 1) | required) {
+    if (std::isinf(shares.Cost(set))) continue;
+    const double gain = best ? workloads[set] - workloads[*best] : kInfinity;
+    const bool tie =
+        std::abs(gain) <= std::min(kRoundingShare * workloads[set], kSlack);
+    if (best && tie ? shares.Cost(set) < shares.Cost(*best) : gain > 0)
       best = set;
   }
   return best;
+}
+
+// The required sites that are left out when as many as possible are served.
+std::vector<Violation> MissedDuties(StopSet required, const Shares& shares) {
+  StopSet most = 0;
+  for (StopSet set = 1; set <= shares.all(); ++set) {
+    if (std::isfinite(shares.Cost(set)) &&
+        std::popcount(set & required) > std::popcount(most))
+      most = set & required;
+  }
+  std::vector<Violation> missed;
+  for (StopSet left = required & ~most; left != 0; left &= left - 1) {
+    missed.push_back(
+        {.rule = "missing_stop",
+         .message = "cannot be served together with the other required sites",
+         .stop = std::countr_zero(left)});
+  }
+  return missed;
+}
+
+int CountHomes(const Model& model) {
+  std::set<int> homes;
+  for (const Inspector& inspector : model.inspectors) {
+    homes.insert(inspector.home);
+  }
+  return Size(homes);
 }
 
 }  // namespace
 
 Seconds ExpectedExactTime(const Model& model) {
   const double sites = Size(model.sites);
-  std::set<int> homes;
-  for (const Inspector& inspector : model.inspectors) {
-    homes.insert(inspector.home);
-  }
-  const double places = sites + Size(model.lodgings) + Size(homes);
+  const int homes = CountHomes(model);
+  const double places = sites + Size(model.lodgings) + homes;
   const double transit = model.periods.size() > 1 ? 10 + places : 5;
-  return Seconds(1e-9 * Size(homes) * std::exp2(sites) * sites * sites *
-                     transit +
+  return Seconds(1e-9 * homes * std::exp2(sites) * sites * sites * transit +
                  2e-9 * (Size(model.inspectors) - 1) * std::pow(3, sites));
+}
+
+// For each set: the labels of each home, the share of each inspector, and sums.
+double ExpectedExactBytes(const Model& model) {
+  const double sites = Size(model.sites);
+  return std::exp2(sites) * (24 * (sites + 1) * CountHomes(model) +
+                             4.0 * Size(model.inspectors) + 24);
 }
 
 void SolveByDynamicProgram(const Instance& instance, Run& run) {
@@ -136,28 +171,28 @@ void SolveByDynamicProgram(const Instance& instance, Run& run) {
         run.budget());
     if (run.Spent()) return;
   }
+  StopSet required = 0;
+  for (int site = 0; site < instance.sites(); ++site) {
+    if (instance.site(site).required) required |= 1U << site;
+  }
+  // Without a table of legs, only some of the waypoints were tried.
+  const bool exhaustive =
+      instance.legs.tabulated() || instance.calendar.size() == 1;
+  const std::optional<StopSet> best = BestSet(required, workloads, shares);
+  if (!best) {
+    if (exhaustive && run.best() == nullptr)
+      run.ProveInfeasible(MissedDuties(required, shares));
+    return;
+  }
   Sequences routes;
-  for (const StopSet set : shares.Split(BestSet(instance, shares))) {
+  for (const StopSet set : shares.Split(*best)) {
     routes.push_back(rounds.at(instance.homes[Size(routes)]).Sequence(set));
   }
-  const Plan plan = Policy(instance, 1).ToPlan(routes);
-  run.Offer(plan);
-  // Without a table of legs, only some of the waypoints were tried.
-  if (!instance.legs.tabulated()) return;
-  std::vector<Violation> missing;
-  const std::vector<int> visits = CountVisits(plan, instance.sites(), missing);
-  for (int site = 0; site < instance.sites(); ++site) {
-    if (visits[site] > 0 || !instance.site(site).required) continue;
-    missing.push_back(
-        {.rule = "missing_stop",
-         .message = "cannot be served together with the other required sites",
-         .stop = site});
-  }
-  if (missing.empty()) {
+  run.Offer(Policy(instance, 1).ToPlan(routes));
+  // The plan falls short of its set if there was no time to find its waypoints.
+  if (exhaustive && run.best() != nullptr &&
+      run.best()->objective >= (1 - kRoundingShare) * workloads[*best])
     run.ProveOptimal();
-  } else {
-    run.ProveInfeasible(std::move(missing));
-  }
 }
 
 }  // namespace rondo::inspection

@@ -11,6 +11,8 @@ inline constexpr int kMostExactSites = 16;
 // On the safe side for a processor of today.
 Seconds ExpectedExactTime(const Model& model);
 
+double ExpectedExactBytes(const Model& model);
+
 // Exact in the workload. For each home, the earliest finish of every set of
 // sites; then the best way to share the sets among the inspectors.
 void SolveByDynamicProgram(const Instance& instance, Run& run);

@@ -21,10 +21,23 @@ std::vector<int> NodeLocations(const Model& model) {
   return locations;
 }
 
+// By inspector: whether some site allows just one of them and the one before.
+std::vector<bool> DiffersInSites(const Model& model) {
+  std::vector<bool> differs(model.inspectors.size() + 1);
+  for (const Site& site : model.sites) {
+    for (const int own : site.inspectors) {
+      if (!site.Allows(own - 1)) differs[own] = true;
+      if (!site.Allows(own + 1)) differs[own + 1] = true;
+    }
+  }
+  return differs;
+}
+
 }  // namespace
 
-Instance::Instance(const Model& problem, const Budget& budget)
+Instance::Instance(const Model& problem, const Budget& run_budget)
     : model(problem),
+      budget(run_budget),
       calendar(problem.periods),
       mirror(calendar.Mirrored()),
       legs(problem.travel, NodeLocations(problem), budget,
@@ -37,12 +50,10 @@ Instance::Instance(const Model& problem, const Budget& budget)
                                        locations.end(), inspector.home);
     homes.push_back(static_cast<int>(home - locations.begin()));
   }
+  const std::vector<bool> differs = DiffersInSites(model);
   for (int own = 0; own < inspectors(); ++own) {
     const bool alike = own > 0 && homes[own] == homes[own - 1] &&
-                       limit(own) == limit(own - 1) &&
-                       std::ranges::all_of(model.sites, [&](const Site& site) {
-                         return site.Allows(own) == site.Allows(own - 1);
-                       });
+                       limit(own) == limit(own - 1) && !differs[own];
     twins.push_back(alike ? twins.back() : own);
   }
   double total = 0;

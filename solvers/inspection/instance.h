@@ -13,7 +13,7 @@ namespace rondo::inspection {
 // The model as the methods see it. Node i is site i; the other places for a
 // night, the homes among them, follow.
 struct Instance {
-  Instance(const Model& problem, const Budget& budget);
+  Instance(const Model& problem, const Budget& run_budget);
 
   int sites() const { return Size(model.sites); }
   int inspectors() const { return Size(model.inspectors); }
@@ -40,6 +40,7 @@ struct Instance {
   }
 
   const Model& model;
+  const Budget& budget;
   const Calendar calendar;
   const Calendar mirror;
   const Legs legs;  // A missing one is finite, and longer than any period.

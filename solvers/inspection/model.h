@@ -2,8 +2,6 @@
 #define RONDO_SOLVERS_INSPECTION_MODEL_H_
 
 #include <algorithm>
-#include <optional>
-#include <string>
 #include <vector>
 
 #include "solvers/core/travel.h"
@@ -40,10 +38,11 @@ struct Model {
   std::vector<Site> sites;
   std::vector<Inspector> inspectors;  // At least one.
   std::vector<int> lodgings;          // Locations.
-
-  // Kept by Obstacles(), which is too slow to repeat for every plan.
-  mutable std::optional<std::vector<std::string>> known_obstacles;
 };
+
+// The locations where a night may be spent, ascending: the depot, the homes,
+// the sites and the lodgings.
+std::vector<int> NightPlaces(const Model& model);
 
 }  // namespace rondo::inspection
 

@@ -6,12 +6,13 @@ namespace rondo::inspection {
 
 FitnessMeter::FitnessMeter(const Instance& instance, Policy& policy,
                            const Fleet<Policy>& fleet)
-    : instance_(instance), policy_(policy), fleet_(fleet) {
-  Remember();
-}
+    : instance_(instance),
+      policy_(policy),
+      fleet_(fleet),
+      known_(fleet.stops()) {}
 
 void FitnessMeter::Remember() {
-  known_.assign(static_cast<size_t>(fleet_.size()) * fleet_.stops(), -1);
+  for (std::vector<double>& by_route : known_) by_route.clear();
 }
 
 double FitnessMeter::Lost() const {
@@ -27,9 +28,12 @@ Fitness FitnessMeter::Measure() {
   difficulties_.clear();
   for (int site = 0; site < fleet_.stops(); ++site) {
     if (fleet_.RouteOf(site) != kNobody) continue;
+    if (Size(difficulties_) % 16 == 15 && instance_.budget.Spent())
+      return {.lost = fitness.lost, .difficulty = kInfinity};
+    known_[site].resize(fleet_.size(), -1);
     double least = kInfinity;
     for (int route = 0; route < fleet_.size(); ++route) {
-      double& known = known_[site * fleet_.size() + route];
+      double& known = known_[site][route];
       const bool changed = std::ranges::count(fleet_.changed(), route) > 0;
       if (!changed && known < 0) known = Difficulty(route, site);
       least = std::min(least, changed ? Difficulty(route, site) : known);

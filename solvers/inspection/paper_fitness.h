@@ -30,6 +30,7 @@ class FitnessMeter {
   double Lost() const;
 
   // `fleet.changed()` must list the routes that differ from the known plan.
+  // If the budget runs out, the difficulty is infinite.
   Fitness Measure();
 
  private:
@@ -39,7 +40,8 @@ class FitnessMeter {
   const Instance& instance_;
   Policy& policy_;
   const Fleet<Policy>& fleet_;
-  std::vector<double> known_;  // By site and route; negative until needed.
+  // By site and route; empty or negative until needed.
+  std::vector<std::vector<double>> known_;
   std::vector<double> difficulties_;
 };
 

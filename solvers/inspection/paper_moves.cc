@@ -96,6 +96,7 @@ void Construct(const Instance& instance, Fleet<Policy>& fleet, Random& random) {
   std::vector<std::pair<double, int>> ranked;
   for (int route = 0; route < fleet.size(); ++route) {
     for (bool grown = true; grown;) {
+      if (instance.budget.Spent()) return;
       const int last = fleet.Length(route);
       const int at = fleet[route].nodes[last];
       const double now = fleet[route].slots[last].leave;
@@ -110,6 +111,7 @@ void Construct(const Instance& instance, Fleet<Policy>& fleet, Random& random) {
       }
       std::ranges::sort(ranked);
       for (grown = false; !grown && !ranked.empty();) {
+        if (instance.budget.Spent()) return;
         const auto pick =
             ranked.begin() +
             static_cast<int>(std::pow(random.Fraction(), 5) * Size(ranked));
@@ -144,6 +146,7 @@ void ForceIn(const Instance& instance, Policy& policy, Fleet<Policy>& fleet,
     std::pair<double, int> ejected = {kInfinity, site};
     for (int p = 1; p <= fleet.Length(best_route); ++p) {
       const int node = route.nodes[p];
+      if (instance.budget.Spent()) return fleet.Rollback();
       if (node == site) continue;
       ejected = std::min(
           ejected,
@@ -163,6 +166,7 @@ void Perturb(const Instance& instance, Fleet<Policy>& fleet, double extra,
     if (route == kNobody || !random.Chance(0.05 + 0.25 * smallness + extra)) {
       continue;
     }
+    if (instance.budget.Spent()) return;
     Erase(fleet, route, site);
     if (std::isinf(fleet[route].cost)) fleet.Rollback();
     fleet.Commit();

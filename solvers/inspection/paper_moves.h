@@ -16,7 +16,7 @@ namespace rondo::inspection {
 void MakeRandomMove(Fleet<Policy>& fleet, Random& random);
 
 // Appends sites to empty routes, mostly the one with the least transit time for
-// its workload.
+// its workload. Unlike the paper's algorithm 4, it fills one route at a time.
 void Construct(const Instance& instance, Fleet<Policy>& fleet, Random& random);
 
 // The ejection pool: puts `site` in its best place, whether it fits or not, and

@@ -93,6 +93,12 @@ class TabuSearch {
     }
   }
 
+  void ListLegs() {
+    legs_.clear();
+    ForEachLeg(routes_, [&](int64_t leg) { legs_.push_back(leg); });
+    std::ranges::sort(legs_);
+  }
+
   // Takes the best of the moves drawn. With `tabu` it may be a worse plan, but
   // none that cuts a recent leg unless it is the best yet.
   bool Move(Random& random, bool tabu) {
@@ -101,7 +107,7 @@ class TabuSearch {
     bool found = false;
     const int draws = std::min(kMovesASite * instance_.sites(), kMostMoves);
     for (int draw = 0; draw < draws; ++draw) {
-      if (draw % 16 == 0 && budget_.Spent()) return false;
+      if (budget_.Spent()) return false;
       const Random before = random;
       MakeRandomMove(fleet_, random);
       const bool feasible =
@@ -131,12 +137,11 @@ class TabuSearch {
       return int{made != made_at_.end() && moves_ - made->second <= kTenure};
     };
     routes_ = fleet_.changed();
-    ForEachLeg(routes_, [&](int64_t leg) { legs_.push_back(leg); });
+    ListLegs();
     fleet_.Rollback();
     ForEachLeg(routes_, [&](int64_t leg) {
-      if (std::ranges::count(legs_, leg) == 0) recent += is_recent(leg);
+      if (!std::ranges::binary_search(legs_, leg)) recent += is_recent(leg);
     });
-    legs_.clear();
     return recent > 0;
   }
 
@@ -146,12 +151,11 @@ class TabuSearch {
     MakeRandomMove(fleet_, draw);
     routes_ = fleet_.changed();
     fleet_.Rollback();
-    ForEachLeg(routes_, [&](int64_t leg) { legs_.push_back(leg); });
+    ListLegs();
     MakeRandomMove(fleet_, again);
     ForEachLeg(routes_, [&](int64_t leg) {
-      if (std::ranges::count(legs_, leg) == 0) made_at_[leg] = moves_;
+      if (!std::ranges::binary_search(legs_, leg)) made_at_[leg] = moves_;
     });
-    legs_.clear();
     Settle();
   }
 
@@ -219,6 +223,10 @@ class TabuSearch {
 
 void SolveByTabuSearch(const Instance& instance, const Sequences* start,
                        Run& run) {
+  // What each thread's FitnessMeter knows.
+  const double bytes = 1.0 * sizeof(double) * instance.sites() *
+                       instance.inspectors() * run.team().size();
+  if (!run.Admits("tabu", {.bytes = bytes})) return;
   Iterate(run, kMostIdlePerturbations * kMostIdleMoves, [&] {
     return std::make_unique<TabuSearch>(instance, start, run.budget());
   });

@@ -194,9 +194,10 @@ Plan Policy::ToPlan(const Sequences& sequences) {
     if (sites.empty()) continue;
     route.nodes.insert(route.nodes.begin() + 1, sites.begin(), sites.end());
     Update(route);
+    if (std::isinf(route.cost)) continue;
     std::vector<Visit> visits;
     double now = instance_.calendar.start();
-    for (int p = 1; p < Size(route.nodes); ++p) {
+    for (int p = 1; p < Size(route.nodes) && std::isfinite(now); ++p) {
       const int from = route.nodes[p - 1];
       const int to = route.nodes[p];
       const double deadline =
@@ -207,11 +208,13 @@ Plan Policy::ToPlan(const Sequences& sequences) {
         visits.push_back({.kind = VisitKind::kOvernight,
                           .location = instance_.legs.locations()[node]});
       }
+      now = journey.arrival;
       if (to >= stops()) break;
       visits.push_back({.stop = to});
-      now = instance_.Finish(to, journey.arrival);
+      now = instance_.Finish(to, now);
     }
-    plan.routes.push_back({.vehicle = route.inspector, .visits = visits});
+    if (std::isfinite(now))
+      plan.routes.push_back({.vehicle = route.inspector, .visits = visits});
   }
   return plan;
 }

@@ -55,7 +55,8 @@ class Policy {
   int InTheWay(const Route& route, int site, Random& random) const;
   void Order(std::vector<int>& sites, Random& random);
 
-  // With the waypoints that the routes need.
+  // With the waypoints that the routes need. If the solve is overdue, routes
+  // that need any may be left out.
   Plan ToPlan(const Sequences& sequences);
 
   // By how much the site, put after that position, would start too late or

@@ -1,30 +1,40 @@
 #ifndef RONDO_SOLVERS_INSPECTION_REACH_H_
 #define RONDO_SOLVERS_INSPECTION_REACH_H_
 
-#include <string>
+#include <cstdint>
 #include <vector>
 
 #include "solvers/inspection/calendar.h"
 #include "solvers/inspection/model.h"
 
-// What an inspector with nothing else to do can reach, by plain search.
-
 namespace rondo::inspection {
 
-// The locations where a night may be spent, ascending: the depot, the homes,
-// the sites and the lodgings.
-std::vector<int> NightPlaces(const Model& model);
+// What an inspector with nothing else to do can reach, by plain search.
+class Reach {
+ public:
+  // With `backwards`, times are those of the mirrored calendar and every leg is
+  // taken the other way. One in `stride` of the night places is a waypoint.
+  Reach(const Model& model, bool backwards, int stride = 1);
 
-// By location: the earliest arrival at each of `places` after leaving `origin`
-// at `leave`, with nights at any of them. `backwards` takes every leg the other
-// way, for a mirrored calendar.
-std::vector<double> EarliestArrivals(const Travel& travel,
-                                     const Calendar& calendar,
-                                     const std::vector<int>& places, int origin,
-                                     double leave, bool backwards);
+  const Calendar& calendar() const { return calendar_; }
 
-// By site: why no inspector can serve it alone; empty if one can.
-const std::vector<std::string>& Obstacles(const Model& model);
+  // How many legs and locations it has looked at so far.
+  int64_t work() const { return work_; }
+
+  // By location: the earliest arrival at each night place after leaving
+  // `origin` at `leave`.
+  std::vector<double> EarliestArrivals(int origin, double leave);
+
+ private:
+  double Leg(int from, int to);
+
+  const Travel& travel_;
+  const Calendar calendar_;
+  const bool backwards_;
+  const std::vector<int> places_;
+  std::vector<bool> is_waypoint_;  // By location.
+  int64_t work_ = 0;
+};
 
 }  // namespace rondo::inspection
 

@@ -12,9 +12,20 @@ namespace rondo::inspection {
 namespace {
 
 constexpr int kMostEntries = 10'000;
+// Where routes are long, these limit the pool and the packing instead.
+constexpr int kMostStoredSites = 1'000'000;
+constexpr int kMostPackedSites = 250'000;
 constexpr int kMostPackingNodes = 100;
 
 }  // namespace
+
+double RoutePool::Bytes(const Instance& instance) {
+  constexpr double kBytesAnEntry = 150;
+  const double length = 1.0 * instance.sites() / instance.inspectors();
+  return kBytesAnEntry * kMostEntries + 2.0 * sizeof(int) * kMostStoredSites +
+         Mip::Bytes(kMostEntries, instance.sites() + instance.inspectors(),
+                    std::min<double>(length * kMostEntries, kMostPackedSites));
+}
 
 void RoutePool::Add(const Fleet<Policy>& fleet, double cost) {
   if (cost >= most_cost_) return;
@@ -29,11 +40,13 @@ void RoutePool::Add(const Fleet<Policy>& fleet, double cost) {
     Entry& entry = entries_[key];
     entry.plan_cost = std::min(entry.plan_cost, cost);
     if (route.cost >= entry.cost) continue;
+    stored_sites_ += Size(sites) - Size(entry.sites);
     entry.sites.assign(sites.begin(), sites.end());
     entry.inspector = twin;
     entry.cost = route.cost;
   }
-  if (Size(entries_) > kMostEntries) Forget();
+  if (Size(entries_) > kMostEntries || stored_sites_ > kMostStoredSites)
+    Forget();
 }
 
 // Keeps the better half.
@@ -41,11 +54,14 @@ void RoutePool::Forget() {
   std::vector<double> costs;
   costs.reserve(entries_.size());
   for (const auto& [key, entry] : entries_) costs.push_back(entry.plan_cost);
-  std::ranges::nth_element(costs, costs.begin() + kMostEntries / 2);
-  most_cost_ = costs[kMostEntries / 2];
+  const int kept = std::min(Size(costs), kMostEntries) / 2;
+  std::ranges::nth_element(costs, costs.begin() + kept);
+  most_cost_ = costs[kept];
   std::erase_if(entries_, [&](const auto& item) {
     return item.second.plan_cost >= most_cost_;
   });
+  stored_sites_ = 0;
+  for (const auto& [key, entry] : entries_) stored_sites_ += Size(entry.sites);
 }
 
 Sequences RoutePool::Pack(std::span<const RoutePool> pools, int most_routes,
@@ -64,10 +80,12 @@ Sequences RoutePool::Pack(std::span<const RoutePool> pools, int most_routes,
   std::unordered_set<uint64_t> taken;
   std::vector<Mip::Terms> of_site(instance.sites());
   std::vector<Mip::Terms> of_inspector(instance.inspectors());
+  int packed_sites = 0;
   for (const auto& [plan_cost, key, pool] : ranking) {
-    if (Size(columns) == most_routes) break;
+    if (Size(columns) == most_routes || packed_sites > kMostPackedSites) break;
     if (!taken.insert(key).second) continue;
     const Entry& entry = pools[pool].entries_.at(key);
+    packed_sites += Size(entry.sites);
     double cost = travel_weight * entry.cost;
     for (const int site : entry.sites) {
       cost -= instance.prizes[site];

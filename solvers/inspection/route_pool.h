@@ -17,6 +17,9 @@ namespace rondo::inspection {
 // plans often fit together into one that is better than any of them.
 class alignas(64) RoutePool {
  public:
+  // The most memory that a pool and its set packing take.
+  static double Bytes(const Instance& instance);
+
   explicit RoutePool(const Instance& instance) : instance_(&instance) {}
 
   // `cost` is that of the whole plan.
@@ -42,6 +45,7 @@ class alignas(64) RoutePool {
   const Instance* instance_;
   // By a hash of the inspector and the sites, whatever their order.
   std::unordered_map<uint64_t, Entry> entries_;
+  int64_t stored_sites_ = 0;      // Over all entries.
   double most_cost_ = kInfinity;  // Of a plan that is worth adding.
 };
 

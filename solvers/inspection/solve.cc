@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <memory>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -10,9 +11,9 @@
 #include "solvers/inspection/exact.h"
 #include "solvers/inspection/paper_tabu_search.h"
 #include "solvers/inspection/policy.h"
-#include "solvers/inspection/reach.h"
 #include "solvers/inspection/walker.h"
 #include "solvers/search/anneal.h"
+#include "solvers/search/claim.h"
 
 namespace rondo::inspection {
 namespace {
@@ -20,16 +21,23 @@ namespace {
 // In the order of Algorithm.
 constexpr std::array kNames = {"auto", "search", "dynamic-program", "tabu"};
 
-Algorithm Choose(const Model& model, Algorithm wanted, const Budget& budget) {
-  if (model.sites.empty()) return Algorithm::kDynamicProgram;
-  if (wanted != Algorithm::kAuto) return wanted;
-  const bool cheap =
-      Size(model.sites) <= kMostExactSites &&
-      ExpectedExactTime(model) < std::min(budget.allowance() / 2, Seconds(0.3));
-  return cheap ? Algorithm::kDynamicProgram : Algorithm::kSearch;
+// Nothing if the user's choice needs more memory than there is.
+std::optional<Algorithm> Choose(const Model& model, Algorithm wanted,
+                                Run& run) {
+  using enum Algorithm;
+  if (model.sites.empty()) return kDynamicProgram;
+  if (wanted == kSearch || wanted == kTabu) return wanted;
+  const bool cheap = Size(model.sites) <= kMostExactSites &&
+                     ExpectedExactTime(model) <
+                         std::min(run.budget().allowance() / 2, Seconds(0.3));
+  if (wanted == kAuto && !cheap) return kSearch;
+  if (run.Admits("dynamic-program", {.bytes = ExpectedExactBytes(model)}))
+    return kDynamicProgram;
+  return wanted == kAuto ? std::optional(kSearch) : std::nullopt;
 }
 
 std::vector<Violation> ImpossibleDuties(const Instance& instance,
+                                        const Obstacles& alone,
                                         const Bounds& bounds) {
   std::vector<Violation> obstacles;
   double duties = 0;
@@ -37,9 +45,13 @@ std::vector<Violation> ImpossibleDuties(const Instance& instance,
     if (!instance.site(site).required) continue;
     duties += instance.site(site).workload;
     if (bounds.MayServe(site)) continue;
+    const std::string& why = alone[site].obstacle;
     obstacles.push_back(
         {.rule = "missing_stop",
-         .message = "is required, but " + Obstacles(instance.model)[site],
+         .message =
+             "is required, but " +
+             (why.empty() ? "no inspector can serve it within the periods"
+                          : why),
          .stop = site});
   }
   const double excess = duties - bounds.Quick();
@@ -75,7 +87,10 @@ class Search {
     const double sites = instance_.sites();
     const double price = 0.08 * prize_ / (time_ + instance_.typical_leg);
     // A few long routes seldom fit together in another way.
-    const bool pooled = instance_.inspectors() >= 5;
+    const bool pooled =
+        instance_.inspectors() >= 5 &&
+        ClaimOrWarn(run_, RoutePool::Bytes(instance_) * run_.team().size(),
+                    "routes are not recombined");
     std::vector<RoutePool> pools(pooled ? run_.team().size() : 0,
                                  RoutePool(instance_));
     int member = 0;
@@ -87,11 +102,13 @@ class Search {
          .steps_a_plan = 60 * sites},
         std::move(start), [&] { return MakeWalker(price, pools, member++); });
     annealer.Search([&](int round) {
-      if (round != 1 || sites > Bounds::kMostKnapsackSites) return;
       const Evaluation* const best = run_.best();
-      if (best != nullptr) run_.OfferBound(bounds.Knapsack(best->objective));
+      if (round == 1 && best != nullptr && bounds.SuitsKnapsack() &&
+          ClaimOrWarn(run_, bounds.KnapsackBytes(),
+                      "the knapsack bound is left out"))
+        run_.OfferBound(bounds.Knapsack(best->objective));
     });
-    if (run_.proved()) Shorten(annealer.best());
+    if (run_.proved() && !run_.Spent()) Shorten(annealer.best());
   }
 
  private:
@@ -138,7 +155,9 @@ std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
 void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
            Run& run) {
   const Budget& budget = run.budget();
-  algorithm = Choose(model, algorithm, budget);
+  const std::optional<Algorithm> chosen = Choose(model, algorithm, run);
+  if (!chosen) return;
+  algorithm = *chosen;
   run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
   // The workload may meet its bound before the travel is short.
   if (algorithm != Algorithm::kTabu) run.GoOnWhenProved();
@@ -153,8 +172,12 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
   Search search(instance, *neighbours, run);
   FleetSolution start = search.Build(initial);
 
-  const Bounds bounds(instance, budget);
-  if (auto obstacles = ImpossibleDuties(instance, bounds); !obstacles.empty()) {
+  // Without the time for verdicts, the bounds do without them.
+  const Obstacles alone =
+      budget.Spent() ? Obstacles(instance.sites()) : Obstacles(model);
+  const Bounds bounds(instance, alone);
+  if (auto obstacles = ImpossibleDuties(instance, alone, bounds);
+      !obstacles.empty()) {
     run.ProveInfeasible(std::move(obstacles));
     return;
   }

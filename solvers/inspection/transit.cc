@@ -4,11 +4,13 @@
 
 #include "solvers/core/plan.h"
 #include "solvers/inspection/kernels.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::inspection {
 
 Transit::Transit(const Instance& instance, Direction direction)
     : legs_(instance.legs),
+      budget_(instance.budget),
       calendar_(direction == Direction::kTo ? instance.mirror
                                             : instance.calendar),
       backwards_(direction == Direction::kTo),
@@ -28,6 +30,16 @@ const double* Transit::Times(int node, bool towards,
   return scratch.data();
 }
 
+bool Transit::GivesUp(int scans) {
+  constexpr int kScannedBetweenLooks = 50'000;
+  scanned_ += int64_t{scans} * waypoints_;
+  if (scanned_ > kScannedBetweenLooks) {
+    scanned_ = 0;
+    overdue_ = Overdue(budget_);
+  }
+  return overdue_;
+}
+
 double Transit::Overnight(const Start& start, double enough, double cutoff) {
   int period = start.period + 1;
   if (period == calendar_.size()) return kInfinity;
@@ -37,6 +49,7 @@ double Transit::Overnight(const Start& start, double enough, double cutoff) {
     return dawn + direct;
   }
   if (dawn + (metric_ ? direct - start.left : 0) > cutoff) return kInfinity;
+  if (overdue_) return calendar_.Fit(dawn, direct) + direct;
 
   // hop[w] is the shortest leg to w from where last night may have been spent.
   const double* hop = Times(start.from, false, first_);
@@ -44,6 +57,7 @@ double Transit::Overnight(const Start& start, double enough, double cutoff) {
   double reach = start.left;
   for (;; ++period) {
     const Window& day = calendar_[period];
+    if (GivesUp(1)) return calendar_.Fit(day.start, direct) + direct;
     const double leg =
         std::min(direct, LeastWithin(hop, reach, last, waypoints_));
     if (day.start + leg <= day.end + kSlack) return day.start + leg;
@@ -62,7 +76,12 @@ double Transit::Overnight(const Start& start, double enough, double cutoff) {
       reached_[w] = 1;
       fresh_.push_back(w * stride_);
     }
+    // No later day can do what two of the longest in a row could not.
+    if (fresh_.empty() && std::min(reach - kSlack, day.length()) >=
+                              calendar_.longest() - kSlack / 2)
+      return kInfinity;
     for (const int node : fresh_) {
+      if (GivesUp(1)) break;
       Lower(hop_.data(), Times(node, false, onward_), waypoints_);
     }
     reach = day.length() + kSlack;
@@ -105,6 +124,7 @@ Transit::Journey Transit::Way(int from, int to, double leave, double deadline) {
       return journey;
     }
     for (int w = -1; w < waypoints_; ++w) {
+      if (w % 64 == 0 && GivesUp(1 + (today - yesterday) / 16)) return {};
       const Night night = best_way(w < 0 ? from : w * stride_, dusk);
       if (std::isfinite(night.travel)) nights.push_back(night);
     }

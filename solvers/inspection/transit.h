@@ -13,7 +13,8 @@ namespace rondo::inspection {
 // The shortest transit between two nodes for any departure (the paper's
 // section 4). A leg that does not fit in today is broken at the best place for
 // the night. In place of the paper's n^3 table, one scan of two rows of the
-// legs finds that place. For one thread.
+// legs finds that place. Once the solve is overdue it tries no more waypoints,
+// so its arrivals may be later than they need be. For one thread.
 class Transit {
  public:
   // With Direction::kTo, times are those of the mirrored calendar and legs are
@@ -39,7 +40,8 @@ class Transit {
   };
 
   // A way to arrive by `deadline`, which must be possible: without waypoints
-  // if it can, else with the fewest nights and then the least travel.
+  // if it can, else with the fewest nights and then the least travel. None if
+  // it needs waypoints and the solve is overdue.
   Journey Way(int from, int to, double leave, double deadline);
 
  private:
@@ -57,6 +59,9 @@ class Transit {
     return backwards_ ? legs_.Into(from, to) : legs_(from, to);
   }
 
+  // Counts `scans` over the waypoints, and now and then looks at the clock.
+  bool GivesUp(int scans);
+
   double Overnight(const Start& start, double enough, double cutoff);
 
   // The times from `node` to each waypoint, or the other way; in `scratch` if
@@ -64,11 +69,14 @@ class Transit {
   const double* Times(int node, bool towards, std::vector<double>& scratch);
 
   const Legs& legs_;
+  const Budget& budget_;
   const Calendar& calendar_;
   const bool backwards_;
   const bool metric_;
   const int stride_;  // Waypoint w is node w x stride.
   const int waypoints_;
+  int64_t scanned_ = 0;  // Since the last look at the clock.
+  bool overdue_ = false;
   std::vector<double> first_;
   std::vector<double> last_;
   std::vector<double> onward_;

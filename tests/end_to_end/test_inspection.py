@@ -73,6 +73,20 @@ class Inspection(unittest.TestCase):
             ],
         )
 
+    def test_evaluate_tells_which_unserved_sites_no_plan_could_serve(self):
+        sites = [
+            {"id": name, "location": location, "workload": 1}
+            for name, location in (("near", 1), ("far", 3))
+        ]
+        unserved = evaluate("inspection", problem(sites=sites), [])["plan"]["unserved"]
+        self.assertEqual(
+            [site["detail"] for site in unserved],
+            [
+                "it could be served, but not with this plan",
+                "no inspector can get there within the periods",
+            ],
+        )
+
     def test_a_required_site_that_no_one_can_serve_is_named(self):
         far = {"id": "far", "location": 3, "required": True}
         result = rondo("solve", "inspection", "-", "--json", stdin=problem(sites=[far]))

@@ -40,6 +40,16 @@ inline Model RandomModel(int sites, Random& random) {
   return model;
 }
 
+// Makes the calendar that many times as long.
+inline void RepeatPeriods(int times, Model& model) {
+  const int count = Size(model.periods);
+  const double shift = model.periods.back().end;
+  for (int p = 0; p < (times - 1) * count; ++p) {
+    const Window earlier = model.periods[p];
+    model.periods.push_back({earlier.start + shift, earlier.end + shift});
+  }
+}
+
 }  // namespace rondo::inspection
 
 #endif  // RONDO_TESTS_SOLVERS_INSPECTION_RANDOM_MODEL_H_

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stop_token>
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "solvers/inspection/bounds.h"
 #include "solvers/inspection/evaluator.h"
 #include "solvers/inspection/reach.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/inspection/random_model.h"
 
 namespace rondo::inspection {
@@ -21,7 +23,10 @@ constexpr Sense kSense = Sense::kMaximise;
 class Exhaustive {
  public:
   explicit Exhaustive(const Model& model)
-      : model_(model), calendar_(model.periods), served_(model.sites.size()) {
+      : model_(model),
+        calendar_(model.periods),
+        reach_(model, /*backwards=*/false),
+        served_(model.sites.size()) {
     Go(0, model.inspectors[0].home, calendar_.start(), 0, 0);
   }
 
@@ -29,8 +34,7 @@ class Exhaustive {
 
  private:
   void Go(int inspector, int at, double now, double load, double total) {
-    const std::vector<double> arrivals = EarliestArrivals(
-        model_.travel, calendar_, NightPlaces(model_), at, now, false);
+    const std::vector<double> arrivals = reach_.EarliestArrivals(at, now);
     const Inspector& own = model_.inspectors[inspector];
     if (std::isfinite(arrivals[own.home])) GoHome(inspector, total);
     for (int i = 0; i < Size(served_); ++i) {
@@ -40,7 +44,7 @@ class Exhaustive {
                         site.service_time);
       if (served_[i] || !site.Allows(inspector) || std::isinf(start) ||
           start > site.window.end + kSlack ||
-          load + site.workload > own.workload_limit) {
+          load + site.workload > own.workload_limit + kSlack) {
         continue;
       }
       served_[i] = true;
@@ -64,6 +68,7 @@ class Exhaustive {
 
   const Model& model_;
   const Calendar calendar_;
+  Reach reach_;
   std::vector<bool> served_;
   double optimum_ = -kInfinity;
 };
@@ -89,13 +94,79 @@ TEST(Inspection, NoPlanExceedsABound) {
     const double optimum =
         Try(model, kSense, Algorithm::kDynamicProgram).best->objective;
     const Instance instance(model, budget);
-    const Bounds bounds(instance, budget);
+    const Bounds bounds(instance, Obstacles(model));
     const double knapsack = bounds.Knapsack(0);
     EXPECT_GE(bounds.Quick(), optimum);
     EXPECT_GE(knapsack, optimum);
     tighter += int{knapsack < bounds.Quick()};
   }
   EXPECT_GT(tighter, 30);
+}
+
+Model AwkwardModel(int sites, Random& random) {
+  Model model = RandomModel(sites, random);
+  if (random.Chance(0.7)) model.travel = MakeAwkward(model.travel, random);
+  AwkwardNumbers workload(random);
+  AwkwardNumbers service(random);
+  for (Site& site : model.sites) {
+    site.workload = workload(site.workload);
+    site.service_time = service(site.service_time);
+  }
+  for (Inspector& inspector : model.inspectors)
+    inspector.workload_limit = workload(inspector.workload_limit);
+  return model;
+}
+
+TEST(Inspection, NoMethodSaysAnythingFalseOfAwkwardNumbers) {
+  for (int seed = 0; seed < 600; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model = AwkwardModel(random.Between(1, 5), random);
+    const double optimum = Exhaustive(model).optimum();
+    const Outcome exact = Try(model, kSense, Algorithm::kDynamicProgram);
+    EXPECT_EQ(exact.status,
+              std::isinf(optimum) ? Status::kInfeasible : Status::kOptimal);
+    ExpectNothingFalse(exact, kSense, optimum);
+    ExpectNothingFalse(
+        Try(model, kSense, Algorithm::kSearch, {{.iterations = 200}}), kSense,
+        optimum);
+    ExpectNothingFalse(
+        Try(model, kSense, Algorithm::kTabu, {{.iterations = 5}}), kSense,
+        optimum);
+  }
+}
+
+TEST(Inspection, NoPlanOfAwkwardNumbersExceedsABound) {
+  const Budget budget({}, {});
+  for (int seed = 0; seed < 600; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = AwkwardModel(random.Between(2, 5), random);
+    for (Site& site : model.sites) site.required = false;
+    const double optimum = Exhaustive(model).optimum();
+    const Instance instance(model, budget);
+    const Bounds bounds(instance, Obstacles(model));
+    for (const double bound :
+         {bounds.Quick(), bounds.Knapsack(0), bounds.Knapsack(optimum / 2)})
+      ExpectNothingFalse({.bound = bound}, kSense, optimum);
+  }
+}
+
+TEST(Inspection, AVerdictOnASiteIsThatOfExhaustiveSearch) {
+  for (int seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = RandomModel(4, random);
+    if (seed % 4 == 0) RepeatPeriods(5, model);
+    // The other sites remain as places for a night.
+    model.lodgings = NightPlaces(model);
+    model.sites.resize(1);
+    model.sites[0].required = true;
+    const bool possible = std::isfinite(Exhaustive(model).optimum());
+    const Verdict verdict = Obstacles(model)[0];
+    EXPECT_EQ(verdict.possible, possible);
+    EXPECT_EQ(verdict.obstacle.empty(), possible);
+  }
 }
 
 TEST(Inspection, TheHeuristicsReachSmallOptima) {
@@ -137,7 +208,7 @@ TEST(Inspection, SaysWhyASiteIsImpossible) {
   const auto why = [](const auto& change) {
     Model model = FarSite();
     change(model);
-    return Evaluate(model, {}).unserved.at(0).detail;
+    return Obstacles(model)[0].obstacle;
   };
   EXPECT_THAT(why([](Model& m) { m.lodgings = {1}; }), HasSubstr("get there"));
   EXPECT_THAT(why([](Model& m) { m.periods.pop_back(); }),
@@ -162,6 +233,66 @@ TEST(Inspection, ShortensTravelOnceAllIsServed) {
   EXPECT_EQ(outcome.status, Status::kOptimal);
   EXPECT_EQ(outcome.stop_reason, StopReason::kProved);
   EXPECT_EQ(outcome.best->tie_break, 410);
+}
+
+// Has more work than time.
+Model BusyDay(double workload) {
+  Random random(5);
+  Model model = {.travel = RandomPlane(25, 30, random),
+                 .periods = {{0, 70}},
+                 .inspectors = std::vector<Inspector>(5)};
+  for (int i = 1; i < 25; ++i) {
+    model.sites.push_back({.location = i,
+                           .workload = workload * random.Between(1, 9),
+                           .service_time = 15});
+  }
+  return model;
+}
+
+Outcome TryWith(const Model& model, Algorithm algorithm,
+                rondo::Run::Setup setup) {
+  setup.sense = kSense;
+  setup.limits.iterations = 1000;
+  setup.evaluate = [&](const Plan& plan) { return Evaluate(model, plan); };
+  return RunOn(1, setup,
+               [&](Run& run) { Solve(model, algorithm, nullptr, run); });
+}
+
+TEST(Inspection, ServesTinyWorkloads) {
+  for (const double workload : {1e-12, 1e-305}) {
+    const Outcome outcome = TryWith(BusyDay(workload), Algorithm::kSearch, {});
+    EXPECT_GT(outcome.best->objective, 20 * workload);
+    EXPECT_GE(outcome.bound, outcome.best->objective);
+  }
+}
+
+TEST(Inspection, WithoutMemoryTheSearchWarnsAndNamedMethodsAreRefused) {
+  const rondo::Run::Setup setup = {.reserve = [](double) { return false; },
+                                   .method_named = true};
+  const Outcome outcome = TryWith(BusyDay(1), Algorithm::kSearch, setup);
+  EXPECT_EQ(outcome.status, Status::kFeasible);
+  EXPECT_THAT(outcome.warnings,
+              testing::ElementsAre(HasSubstr("not recombined"),
+                                   HasSubstr("bound is left out")));
+  EXPECT_TRUE(TryWith(BusyDay(1), Algorithm::kTabu, setup).refusal);
+  EXPECT_TRUE(TryWith(FarSite(), Algorithm::kDynamicProgram, setup).refusal);
+}
+
+TEST(Inspection, ASolveThatIsCancelledSaysNothingFalse) {
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model = RandomModel(random.Between(1, 5), random);
+    for (const Algorithm algorithm :
+         {Algorithm::kSearch, Algorithm::kDynamicProgram, Algorithm::kTabu}) {
+      const std::stop_source caller;
+      const auto leave = [&](const Outcome&) { caller.request_stop(); };
+      ExpectNothingFalse(
+          TryWith(model, algorithm,
+                  {.cancel = caller.get_token(), .on_incumbent = leave}),
+          kSense, Exhaustive(model).optimum());
+    }
+  }
 }
 
 TEST(Inspection, RepeatsItsPlanOnSeveralThreads) {

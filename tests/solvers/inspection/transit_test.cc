@@ -15,11 +15,11 @@ void ExpectPlainArrivals(const Instance& instance, Direction direction,
   const Calendar& calendar = backwards ? instance.mirror : instance.calendar;
   const std::vector<int>& locations = instance.legs.locations();
   Transit transit(instance, direction);
+  Reach reach(instance.model, backwards);
   for (int from = 0; from < Size(locations); ++from) {
     const double leave = calendar.start() + random.Between(0, 30);
-    const std::vector<double> plain = EarliestArrivals(
-        instance.model.travel, calendar, NightPlaces(instance.model),
-        locations[from], leave, backwards);
+    const std::vector<double> plain =
+        reach.EarliestArrivals(locations[from], leave);
     for (int to = 0; to < Size(locations); ++to) {
       const double arrival = plain[locations[to]];
       ASSERT_EQ(transit.Arrival(from, to, leave), arrival);
@@ -36,7 +36,8 @@ TEST(Transit, EqualsPlainSearchForAnyDeparture) {
   for (int seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Model model = RandomModel(random.Between(1, 14), random);
+    Model model = RandomModel(random.Between(1, 14), random);
+    if (seed % 4 == 0) RepeatPeriods(5, model);
     const Instance instance(model, budget);
     ExpectPlainArrivals(instance, Direction::kFrom, random);
     ExpectPlainArrivals(instance, Direction::kTo, random);

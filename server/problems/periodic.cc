@@ -171,6 +171,11 @@ Problem ReadProblem(const PeriodicProblem& message, const Path& path,
   model->carry_over = message.carry_over();
   model->empty_after_days = ReadDays(message.empty_after_days(), model->days,
                                      path / "emptyAfterDays", faults);
+  if (message.has_visits_per_day_cap()) {
+    model->visits_per_day_cap = message.visits_per_day_cap();
+    CheckNumber(message.visits_per_day_cap(), kPositive,
+                path / "visitsPerDayCap", faults);
+  }
   return Bind<periodic::Algorithm>(model, Sense::kMinimise,
                                    std::move(catalogue));
 }

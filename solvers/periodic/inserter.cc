@@ -130,7 +130,7 @@ void Inserter::Scan(int route, double surcharge, Random& random) {
   for (int p = 0, gaps = Size(round.legs); p < gaps; ++p) {
     const double detour = in[nodes[p]] + out[nodes[p + 1]] - legs[p];
     if (detour >= least) continue;
-    Consider(route, p, {customer_, kNobody}, surcharge + detour, random);
+    Consider(route, p, {customer_, kNobody}, detour, surcharge, random);
     least = best_.cost - surcharge;
   }
 }
@@ -162,7 +162,7 @@ void Inserter::ScanInTime(int route, double surcharge, Random& random) {
     if (detour + prices_.time * (warp + kept - round.timing.warp - kSlack) >=
         least)
       continue;
-    Consider(route, p, {customer_, kNobody}, surcharge + detour, random);
+    Consider(route, p, {customer_, kNobody}, detour, surcharge, random);
     least = best_.cost - surcharge;
   }
 }
@@ -180,8 +180,8 @@ void Inserter::ScanTrips(int route, Random& random) {
     const int from = round.nodes[p];
     const int to = round.nodes[p + 1];
     const double detour =
-        too_large + distances_.in[from] + distances_.out[to] - round.legs[p];
-    if (detour >= best_.cost) continue;
+        distances_.in[from] + distances_.out[to] - round.legs[p];
+    if (detour + too_large >= best_.cost) continue;
     const double before = round.load_to[p];
     const double after = round.load_from[p];
     const double excess = Excess(before + after, capacity);
@@ -189,8 +189,8 @@ void Inserter::ScanTrips(int route, Random& random) {
     const bool must_unload =
         to == instance_.depot() && demand > 0 && !round.handover.may_end_loaded;
     if (!must_unload)
-      Consider(route, p, {customer_, kNobody}, detour + prices_.load * added,
-               random);
+      Consider(route, p, {customer_, kNobody}, detour,
+               too_large + prices_.load * added, random);
     if (!must_unload && added <= 0) continue;
     const double first = prices_.load * (Excess(before + demand, capacity) +
                                          Excess(after, capacity) - excess);
@@ -200,20 +200,21 @@ void Inserter::ScanTrips(int route, Random& random) {
     for (int facility = instance_.customers(); facility < instance_.depot();
          ++facility) {
       Consider(route, p, {customer_, facility},
-               detour - distances_.out[to] + distances_.out[facility] +
-                   legs(facility, to) + first,
-               random);
+               distances_.in[from] + distances_.out[facility] +
+                   legs(facility, to) - round.legs[p],
+               too_large + first, random);
       if (must_unload) continue;
       Consider(route, p, {facility, customer_},
-               detour - distances_.in[from] + legs(from, facility) +
-                   distances_.in[facility] + second,
-               random);
+               legs(from, facility) + distances_.in[facility] +
+                   distances_.out[to] - round.legs[p],
+               too_large + second, random);
     }
   }
 }
 
 void Inserter::Consider(int route, int after, std::array<int, 2> nodes,
-                        double cost, Random& random) {
+                        double detour, double surcharge, Random& random) {
+  double cost = detour + surcharge;
   if (cost >= best_.cost) return;
   if (noise_ > 0) cost += noise_ * random.Fraction();
   if (instance_.has_time_limits)
@@ -222,7 +223,7 @@ void Inserter::Consider(int route, int after, std::array<int, 2> nodes,
   // An idle vehicle may be the only way to keep the rules.
   if (best_.route != kNobody && fleet_.Length(route) > 0 && random.Chance(0.02))
     return;
-  best_ = {cost, route, after, nodes};
+  best_ = {cost, route, after, nodes, detour};
 }
 
 // Leaves out what the new load adds to the time of a later unloading.

@@ -21,6 +21,7 @@ struct Insertion {
   int after = 0;  // A position.
   // The customer; or the customer and a new unloading, in either order.
   std::array<int, 2> nodes = {kNobody, kNobody};
+  double detour = 0;  // The part of the cost that is distance.
 };
 
 // Finds the cheapest place for a customer on a day, in O(1) a position.
@@ -42,6 +43,13 @@ class Inserter {
 
   // From now on, each place seems dearer by up to this much.
   void SetNoise(double noise) { noise_ = noise; }
+
+  // Whether a cost is just what the place adds to its route's own. Otherwise
+  // only the detour is.
+  bool IsExact() const {
+    return noise_ == 0 && !instance_.has_facilities() &&
+           !instance_.has_total_limits;
+  }
 
   // There always is a place. It may overlook a few at random, and in a large
   // fleet the distant routes if a near one has a cheap place.
@@ -66,9 +74,9 @@ class Inserter {
   void Scan(int route, double surcharge, Random& random);
   void ScanInTime(int route, double surcharge, Random& random);
   void ScanTrips(int route, Random& random);
-  // `cost` is all but the price of time.
-  void Consider(int route, int after, std::array<int, 2> nodes, double cost,
-                Random& random);
+  // `surcharge` is all but the detour and the price of the route's time.
+  void Consider(int route, int after, std::array<int, 2> nodes, double detour,
+                double surcharge, Random& random);
   double AddedOvertime(int route, int after, std::array<int, 2> nodes) const;
 
   const Instance& instance_;

@@ -62,7 +62,8 @@ Instance::Instance(const Model& problem, const Budget& budget)
     has_windows |= IsLimited(customer.window);
     restricts_vehicles |= !customer.vehicles.empty();
   }
-  if (demand > 0) typical_demand = demand / customers();
+  // Prices are divided by it, and must stay finite.
+  if (demand > 0) typical_demand = std::max(demand / customers(), kSlack);
   for (const Place& facility : model.facilities)
     has_windows |= IsLimited(facility.window);
   shortest_is_quickest =

@@ -25,6 +25,12 @@ struct Instance {
   bool IsLarge() const { return visits > 300; }
   // Its regions are then nearly problems of their own.
   bool IsOneLargeDay() const { return model.days == 1 && IsLarge(); }
+  // Roughly how long it takes to load a whole plan, place its unloadings,
+  // evaluate it and send it.
+  Seconds HandlingTime() const {
+    constexpr Seconds kTimeAVisit{2.5e-6};
+    return kTimeAVisit * (visits + model.days * vehicles());
+  }
   const Legs& times() const { return own_times ? *own_times : distances; }
 
   // Routes are numbered day by day.

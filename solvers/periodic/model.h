@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_PERIODIC_MODEL_H_
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
 #include "solvers/core/numbers.h"
@@ -57,6 +58,8 @@ struct Model {
   double latest_return = kInfinity;
   bool carry_over = false;
   std::vector<int> empty_after_days;  // Ascending.
+  // Not a rule. CL and MR keep to it when they choose the days.
+  std::optional<int> visits_per_day_cap;
 
   // Whether a vehicle that drives on the next day may come back loaded.
   bool MayCarryOver(int day) const {

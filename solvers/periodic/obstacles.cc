@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <ranges>
 #include <string>
 
 #include "solvers/core/rules.h"
@@ -11,11 +12,10 @@
 namespace rondo::periodic {
 namespace {
 
-// Each limit at the most that any vehicle of the customer has.
-Vehicle MostGenerous(const Model& model, const Customer& customer) {
+// Each limit at the most that any of these vehicles has.
+Vehicle MostGenerous(const Model& model, const auto& indices) {
   Vehicle most = {0, 0, 0, 0};
-  for (int index = 0; index < Size(model.vehicles); ++index) {
-    if (!customer.Allows(index)) continue;
+  for (const int index : indices) {
     const Vehicle& vehicle = model.vehicles[index];
     most = {std::max(most.capacity, vehicle.capacity),
             std::max(most.max_driving_per_day, vehicle.max_driving_per_day),
@@ -25,13 +25,18 @@ Vehicle MostGenerous(const Model& model, const Customer& customer) {
   return most;
 }
 
-// `out` and `back` are at most the least times from and to the depot.
+// A plan adds the same numbers in another order, which may round lower.
+bool SurelyPasses(double sum, double limit) {
+  return sum - LeastGain(sum) > limit;
+}
+
+// `out` and `back` are at most the least times from and to the depot, and
+// `most` has the most generous limits of the customer's vehicles.
 std::optional<Violation> Alone(const Instance& instance, int index, double out,
-                               double back) {
+                               double back, const Vehicle& most) {
   const Model& model = instance.model;
   const Customer& customer = model.customers[index];
   if (FewestVisits(customer) == 0) return std::nullopt;
-  const Vehicle most = MostGenerous(model, customer);
   if (customer.demand > most.capacity + kSlack) {
     return TooLargeForAnyVehicle(index, customer.demand, most.capacity);
   }
@@ -55,7 +60,7 @@ std::optional<Violation> Alone(const Instance& instance, int index, double out,
         Need{"latest_return", "the return",
              std::max(out, customer.window.start) + stay + back,
              model.latest_return}}) {
-    if (need.least <= need.limit + kSlack) continue;
+    if (!SurelyPasses(need.least, need.limit + kSlack)) continue;
     return Violation{.rule = need.rule,
                      .message = std::string("even alone, takes ") + need.what +
                                 " past its limit: " + Format(need.least) +
@@ -75,7 +80,7 @@ std::optional<Violation> Together(const Model& model) {
   for (const Vehicle& vehicle : model.vehicles)
     room += vehicle.capacity * model.days;
   if (!model.facilities.empty() ||
-      demand <= room + kSlack * Size(model.vehicles) * model.days)
+      !SurelyPasses(demand, room + kSlack * Size(model.vehicles) * model.days))
     return std::nullopt;
   return Violation{.rule = "capacity",
                    .message = "the demand adds up to " + Format(demand) +
@@ -95,9 +100,14 @@ std::vector<Violation> Obstacles(const Instance& instance) {
   const std::vector<double> out = least(Direction::kFrom);
   const std::vector<double> back = least(Direction::kTo);
   std::vector<Violation> obstacles;
+  const Model& model = instance.model;
+  const Vehicle any =
+      MostGenerous(model, std::views::iota(0, instance.vehicles()));
   for (int customer = 0; customer < instance.customers(); ++customer) {
+    const std::vector<int>& allowed = model.customers[customer].vehicles;
     if (auto obstacle =
-            Alone(instance, customer, out[customer], back[customer]))
+            Alone(instance, customer, out[customer], back[customer],
+                  allowed.empty() ? any : MostGenerous(model, allowed)))
       obstacles.push_back(*obstacle);
   }
   if (auto obstacle = Together(instance.model)) obstacles.push_back(*obstacle);

@@ -8,15 +8,18 @@
 
 namespace rondo::periodic {
 
-// Both give each customer a cluster, numbered from 0.
+// Both give each customer one of `count` clusters, numbered from 0. There must
+// be at least as many customers.
 
-// CL (section 5.4.1): k-medoids by squared distance, with as many clusters as
-// the horizon has days.
-std::vector<int> ClusterByMedoids(const Model& model, Run& run);
+// CL (section 5.4.1): k-medoids by squared distance, the best of several
+// starts.
+std::vector<int> ClusterByMedoids(const Model& model, int count, Random random,
+                                  const Budget& budget);
 
-// MR (section 5.4.2): the routes that would visit every customer once if the
-// fleet of the whole horizon drove on one day.
-std::vector<int> ClusterByRoutes(const Model& model, Run& run);
+// MR (section 5.4.2): giant routes that visit every customer once, and share
+// them about equally. No limit of a day or a vehicle applies to them.
+std::vector<int> ClusterByRoutes(const Model& model, int count,
+                                 Run::Setup setup, Team& team);
 
 }  // namespace rondo::periodic
 

@@ -3,67 +3,99 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include "solvers/exact/mip.h"
 #include "solvers/periodic/patterns.h"
+#include "solvers/search/claim.h"
 
 namespace rondo::periodic {
 namespace {
 
-// The cap on a day's visits, over the least that is possible.
-constexpr double kCapOverEven = 1.2;
 constexpr int kMostNodes = 300;
+// Beyond this, those nodes take longer than the routing.
+constexpr double kMostTerms = 50'000;
 
-// Customers of one cluster with the same patterns are alike to the programs, so
-// one variable counts those of them that take a pattern.
-struct Group {
-  int cluster = 0;
-  std::vector<Pattern> patterns;
-  std::vector<int> members;
-  std::vector<int> counts;  // By pattern.
-};
-
-std::vector<Group> MakeGroups(const Model& model,
-                              const std::vector<int>& clusters) {
-  std::map<std::pair<int, std::vector<Pattern>>, std::vector<int>> members;
-  for (int customer = 0; customer < Size(model.customers); ++customer) {
-    members[{clusters.empty() ? 0 : clusters[customer],
-             SomePatterns(model.customers[customer], model.days)}]
-        .push_back(customer);
+// The pattern that passes `cap` least, then adds its cluster to the fewest days
+// where it is not yet `present`, and then has the emptiest days.
+int BestPattern(std::span<const Pattern> patterns, int cap,
+                const std::vector<int>& visits,
+                const std::vector<bool>& present) {
+  int best = 0;
+  std::array<int, 3> least{};
+  for (int p = 0; p < Size(patterns); ++p) {
+    std::array<int, 3> cost{};
+    for (const int day : patterns[p]) {
+      cost[0] += std::max(0, visits[day] + 1 - cap);
+      cost[1] += int{!present[day]};
+      cost[2] += visits[day];
+    }
+    if (p > 0 && cost >= least) continue;
+    least = cost;
+    best = p;
   }
-  std::vector<Group> groups;
-  groups.reserve(members.size());
-  for (const auto& [key, own] : members) {
-    groups.push_back(
-        {key.first, key.second, own, std::vector<int>(key.second.size())});
-  }
-  return groups;
+  return best;
 }
 
-// A greedy answer, for when CBC finds none within its nodes: each customer adds
-// the fewest new clusters to the days under `cap`, and then prefers empty days.
+}  // namespace
+
+Days DayAssigner::Evenly(const Budget& budget) {
+  MakeGroups(std::vector<int>(model_.customers.size()), budget);
+  const int fullest = Spread(0, budget);
+  SolveProgram(/*clustered=*/false, fullest, /*within_cap=*/true, budget);
+  return Read();
+}
+
+Days DayAssigner::ByClusters(const std::vector<int>& clusters, int cap,
+                             const Budget& budget) {
+  MakeGroups(clusters, budget);
+  const bool within_cap =
+      Spread(cap, budget) <= cap || Spread(0, budget) <= cap;
+  SolveProgram(/*clustered=*/true, cap, within_cap, budget);
+  return Read();
+}
+
+// Those with the most visits come first, since they are the hardest to fit.
+void DayAssigner::MakeGroups(const std::vector<int>& clusters,
+                             const Budget& budget) {
+  std::map<std::tuple<int, int, std::vector<Pattern>>, Group> groups;
+  for (int customer = 0; customer < Size(model_.customers); ++customer) {
+    const Customer& own = model_.customers[customer];
+    Group& group =
+        groups[{-FewestVisits(own), clusters[customer], own.patterns}];
+    group.members.push_back(customer);
+    group.cluster = clusters[customer];
+    group.patterns = own.patterns;
+    if (!own.patterns.empty()) continue;
+    std::vector<Pattern>& listed = patterns_[own.frequency];
+    if (listed.empty()) {
+      listed = budget.Spent() ? std::vector<Pattern>{EvenPattern(
+                                    own.frequency, model_.days, customer)}
+                              : SomePatterns(own, model_.days);
+    }
+    group.patterns = listed;
+  }
+  groups_.clear();
+  for (auto& [key, group] : groups) groups_.push_back(std::move(group));
+}
+
+// The greedy answer. Out of time, customers just take the patterns in turn.
 // Returns the visits on the fullest day.
-int Spread(int days, int cap, std::vector<Group>& groups) {
-  std::vector<int> visits(days);
-  std::map<int, std::vector<bool>> open;  // By cluster and day.
-  for (Group& group : groups) {
+int DayAssigner::Spread(int cap, const Budget& budget) {
+  std::vector<int> visits(model_.days);
+  std::map<int, std::vector<bool>> present;  // By cluster and day.
+  for (Group& group : groups_) {
     std::vector<bool>& own =
-        open.try_emplace(group.cluster, days).first->second;
-    std::ranges::fill(group.counts, 0);
-    for (int left = Size(group.members); left > 0; --left) {
-      const auto best = std::ranges::min_element(
-          group.patterns, {}, [&](const Pattern& pattern) {
-            std::array<int, 3> cost{};
-            for (const int day : pattern) {
-              cost = {cost[0] + std::max(0, visits[day] + 1 - cap),
-                      cost[1] + int{!own[day]}, cost[2] + visits[day]};
-            }
-            return cost;
-          });
-      ++group.counts[best - group.patterns.begin()];
-      for (const int day : *best) {
+        present.try_emplace(group.cluster, model_.days).first->second;
+    group.counts.assign(group.patterns.size(), 0);
+    for (const int customer : group.members) {
+      const int best = budget.Spent()
+                           ? customer % Size(group.patterns)
+                           : BestPattern(group.patterns, cap, visits, own);
+      ++group.counts[best];
+      for (const int day : group.patterns[best]) {
         ++visits[day];
         own[day] = true;
       }
@@ -72,70 +104,105 @@ int Spread(int days, int cap, std::vector<Group>& groups) {
   return std::ranges::max(visits);
 }
 
-// Replaces the groups' counts if CBC finds better ones.
-void SolveProgram(int days, bool clustered, int cap, std::vector<Group>& groups,
-                  Run& run) {
+// Memory stays claimed until the job ends, so each program claims only what it
+// needs beyond the ones before.
+bool DayAssigner::AffordsProgram() {
+  double variables = 0;
+  double terms = 0;
+  for (const Group& group : groups_) {
+    variables += Size(group.patterns);
+    terms += model_.days;
+    for (const Pattern& pattern : group.patterns)
+      terms += 1 + 3 * Size(pattern);
+    if (terms > kMostTerms) return false;
+  }
+  const double rows = 2.0 * Size(groups_) * model_.days;
+  const double bytes = Mip::Bytes(variables + rows, rows, terms);
+  if (bytes <= claimed_bytes_) return true;
+  refused_ = refused_ ||
+             !ClaimOrWarn(run_, bytes - claimed_bytes_,
+                          "the days are chosen without the integer program");
+  if (!refused_) claimed_bytes_ = bytes;
+  return !refused_;
+}
+
+// Replaces the groups' counts if CBC finds better ones. Any within the cap are
+// better than counts that are not.
+void DayAssigner::SolveProgram(bool clustered, int cap, bool within_cap,
+                               const Budget& budget) {
+  if (budget.Spent() || !AffordsProgram()) return;
+  // A cluster on a day: the variable that allows it, and its visits.
+  struct Presence {
+    int variable = kNobody;
+    Mip::Terms visits;
+    int customers = 0;
+  };
   Mip mip;
   const int fullest = mip.AddInteger(cap, clustered ? 0 : 1);
-  std::vector<Mip::Terms> visits(days, {{fullest, -1}});
-  std::map<std::pair<int, int>, int> open;  // By cluster and day.
-  std::map<int, bool> used;                 // Of those, by the counts so far.
+  std::vector<Mip::Terms> visits(model_.days, {{fullest, -1}});
+  std::map<std::pair<int, int>, Presence> presences;
+  std::set<int> used;  // Of their variables, by the counts so far.
   std::vector<int> firsts;
-  for (const Group& group : groups) {
+  for (const Group& group : groups_) {
     const int size = Size(group.members);
     Mip::Terms all;
-    std::vector<Mip::Terms> on(days);
-    std::vector<int> counts(days);
-    for (int p = 0; p < Size(group.patterns); ++p) {
+    std::map<int, Mip::Terms> on;  // By day.
+    for (const Pattern& pattern : group.patterns) {
       all.push_back({mip.AddInteger(size)});
-      for (const int day : group.patterns[p]) {
+      for (const int day : pattern) {
         visits[day].push_back(all.back());
-        on[day].push_back(all.back());
-        counts[day] += group.counts[p];
+        if (clustered) on[day].push_back(all.back());
       }
     }
     firsts.push_back(all.front().variable);
     mip.AddRow(size, all, size);
-    for (int day = 0; day < days && clustered; ++day) {
-      const auto [entry, added] = open.try_emplace({group.cluster, day});
-      if (added) entry->second = mip.AddBinary(1);
-      if (counts[day] > 0) used[entry->second] = true;
-      on[day].push_back({entry->second, -1.0 * size});
-      mip.AddRow(-kInfinity, on[day], 0);
+    for (auto& [day, terms] : on) {
+      Presence& presence = presences[{group.cluster, day}];
+      if (presence.variable == kNobody) presence.variable = mip.AddBinary(1);
+      for (const Mip::Term& term : terms) {
+        presence.visits.push_back(term);
+        if (group.counts[term.variable - firsts.back()] > 0)
+          used.insert(presence.variable);
+      }
+      presence.customers += size;
+      terms.push_back({presence.variable, -1.0 * size});
+      mip.AddRow(-kInfinity, terms, 0);
     }
+  }
+  // The other rows imply these, but these tighten the relaxation.
+  for (auto& [key, presence] : presences) {
+    if (presence.customers <= cap) continue;
+    presence.visits.push_back({presence.variable, -1.0 * cap});
+    mip.AddRow(-kInfinity, presence.visits, 0);
   }
   for (const Mip::Terms& terms : visits) mip.AddRow(-kInfinity, terms, 0);
   const double known = clustered ? Size(used) : cap;
-  const Mip::Result result = mip.Solve(
-      run.budget(), {.cutoff = known - 0.5, .most_nodes = kMostNodes});
-  for (int g = 0; g < Size(groups) && !result.values.empty(); ++g) {
-    for (int p = 0; p < Size(groups[g].counts); ++p) {
-      groups[g].counts[p] =
+  const Mip::Result result =
+      mip.Solve(budget, {.cutoff = within_cap ? known - 0.5 : kInfinity,
+                         .most_nodes = kMostNodes,
+                         .strong_branching = false});
+  for (int g = 0; g < Size(groups_) && !result.values.empty(); ++g) {
+    for (int p = 0; p < Size(groups_[g].counts); ++p) {
+      groups_[g].counts[p] =
           static_cast<int>(std::lround(result.values[firsts[g] + p]));
     }
   }
 }
 
-}  // namespace
-
-std::vector<Pattern> AssignDays(const Model& model,
-                                const std::vector<int>& clusters, Run& run) {
-  std::vector<Group> groups = MakeGroups(model, clusters);
-  int cap = Spread(model.days, 0, groups);
-  if (!clusters.empty()) {
-    cap = static_cast<int>(std::ceil(kCapOverEven * cap));
-    if (Spread(model.days, cap, groups) > cap) Spread(model.days, 0, groups);
-  }
-  SolveProgram(model.days, !clusters.empty(), cap, groups, run);
-  std::vector<Pattern> patterns(model.customers.size());
-  for (const Group& group : groups) {
+Days DayAssigner::Read() const {
+  Days days = {.patterns = std::vector<Pattern>(model_.customers.size())};
+  std::vector<int> visits(model_.days);
+  for (const Group& group : groups_) {
     auto member = group.members.begin();
     for (int p = 0; p < Size(group.patterns); ++p) {
+      if (group.counts[p] == 0) continue;
       for (int i = 0; i < group.counts[p]; ++i)
-        patterns[*member++] = group.patterns[p];
+        days.patterns[*member++] = group.patterns[p];
+      for (const int day : group.patterns[p]) visits[day] += group.counts[p];
     }
   }
-  return patterns;
+  days.fullest = std::ranges::max(visits);
+  return days;
 }
 
 }  // namespace rondo::periodic

@@ -1,6 +1,8 @@
 #ifndef RONDO_SOLVERS_PERIODIC_PAPER_DAYS_H_
 #define RONDO_SOLVERS_PERIODIC_PAPER_DAYS_H_
 
+#include <map>
+#include <span>
 #include <vector>
 
 #include "solvers/core/run.h"
@@ -8,12 +10,50 @@
 
 namespace rondo::periodic {
 
-// The thesis's integer programs, which give each customer one pattern. Without
-// `clusters` it is ES, (5.23) to (5.28): the fewest visits on the fullest day.
-// With them it is (5.29) to (5.32): the fewest clusters a day, under a cap on
-// the visits.
-std::vector<Pattern> AssignDays(const Model& model,
-                                const std::vector<int>& clusters, Run& run);
+// One pattern for each customer.
+struct Days {
+  std::vector<Pattern> patterns;
+  int fullest = 0;  // The most visits on one day.
+};
+
+// The thesis's integer programs. CBC gets a few nodes to beat a greedy answer,
+// unless the program is too large for that or for the memory.
+class DayAssigner {
+ public:
+  DayAssigner(const Model& model, Run& run) : model_(model), run_(run) {}
+
+  // ES, (5.23) to (5.28): the fewest visits on the fullest day.
+  Days Evenly(const Budget& budget);
+
+  // (5.29) to (5.32): the fewest clusters a day, with at most `cap` visits on
+  // any. If it finds no such days, it spreads the visits evenly.
+  Days ByClusters(const std::vector<int>& clusters, int cap,
+                  const Budget& budget);
+
+ private:
+  // Customers of one cluster with the same patterns are alike to the programs,
+  // so one variable counts those of them that take a pattern.
+  struct Group {
+    int cluster = 0;
+    std::span<const Pattern> patterns;
+    std::vector<int> members;
+    std::vector<int> counts;  // By pattern.
+  };
+
+  void MakeGroups(const std::vector<int>& clusters, const Budget& budget);
+  int Spread(int cap, const Budget& budget);
+  bool AffordsProgram();
+  void SolveProgram(bool clustered, int cap, bool within_cap,
+                    const Budget& budget);
+  Days Read() const;
+
+  const Model& model_;
+  Run& run_;
+  std::map<int, std::vector<Pattern>> patterns_;  // By frequency.
+  std::vector<Group> groups_;
+  double claimed_bytes_ = 0;
+  bool refused_ = false;  // Whether a claim has failed.
+};
 
 }  // namespace rondo::periodic
 

@@ -48,19 +48,21 @@ int FewestVisits(const Customer& customer) {
   return Size(std::ranges::min(customer.patterns, {}, &Pattern::size));
 }
 
+Pattern EvenPattern(int frequency, int days, int shift) {
+  Pattern pattern(frequency);
+  for (int k = 0; k < frequency; ++k)
+    pattern[k] = (shift + k * days / frequency) % days;
+  std::ranges::rotate(pattern, std::ranges::min_element(pattern));
+  return pattern;
+}
+
 std::vector<Pattern> SomePatterns(const Customer& customer, int days) {
   if (!customer.patterns.empty()) return customer.patterns;
   std::vector<Pattern> all = AllPatterns(customer.frequency, days);
   if (!all.empty()) return all;
   std::set<Pattern> rotations;
-  for (int shift = 0; shift < days; ++shift) {
-    Pattern pattern(customer.frequency);
-    for (int k = 0; k < customer.frequency; ++k) {
-      pattern[k] = (shift + k * days / customer.frequency) % days;
-    }
-    std::ranges::sort(pattern);
-    rotations.insert(pattern);
-  }
+  for (int shift = 0; shift < days; ++shift)
+    rotations.insert(EvenPattern(customer.frequency, days, shift));
   return {rotations.begin(), rotations.end()};
 }
 

@@ -16,6 +16,9 @@ bool IsPatternOf(const Customer& customer, int days, const Pattern& pattern);
 // The fewest visits that any pattern of the customer has.
 int FewestVisits(const Customer& customer);
 
+// The most even pattern of a frequency, moved on by `shift` days.
+Pattern EvenPattern(int frequency, int days, int shift);
+
 // All listed patterns. Of a frequency, all if they are few, and otherwise the
 // rotations of the most even one.
 std::vector<Pattern> SomePatterns(const Customer& customer, int days);

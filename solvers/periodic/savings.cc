@@ -50,7 +50,7 @@ std::vector<std::tuple<double, int, int>> Savings(
 }  // namespace
 
 Sequences BySavings(const Instance& instance, const Neighbours& neighbours,
-                    const std::vector<int>& customers) {
+                    const std::vector<int>& customers, const Budget& budget) {
   std::vector<Chain> chains;
   std::vector<int> chain_of(instance.depot() + 1, kNobody);
   for (const int customer : customers) {
@@ -66,6 +66,7 @@ Sequences BySavings(const Instance& instance, const Neighbours& neighbours,
     if (&head == &tail ||
         Excess(head.load + tail.load, instance.model.vehicles[0].capacity) > 0)
       continue;
+    if (budget.Spent()) break;
     if (turns && head.customers.front() == from)
       std::ranges::reverse(head.customers);
     if (turns && tail.customers.back() == to)

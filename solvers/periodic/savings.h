@@ -11,9 +11,9 @@ namespace rondo::periodic {
 
 // Clarke and Wright's routes through `customers`, the longest first, within the
 // limits of the first vehicle. There may be more of them than vehicles. It does
-// not unload.
+// not unload. If the budget runs out, it joins no more of them.
 Sequences BySavings(const Instance& instance, const Neighbours& neighbours,
-                    const std::vector<int>& customers);
+                    const std::vector<int>& customers, const Budget& budget);
 
 }  // namespace rondo::periodic
 

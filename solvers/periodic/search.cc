@@ -20,6 +20,16 @@ int MostParts(const Instance& instance, const Sequences& routes) {
                   std::min((Size(routes) - idle) / 6, instance.visits / 100));
 }
 
+// Which of the time limit and the deadline comes first.
+StopReason NearestEnd(const Budget& budget) {
+  const Limits& limits = budget.limits();
+  const Seconds left =
+      limits.time.value_or(Budget::kDefaultTime) - budget.elapsed();
+  return limits.deadline && *limits.deadline < Now() + left
+             ? StopReason::kDeadline
+             : StopReason::kTimeLimit;
+}
+
 }  // namespace
 
 void Search(const Model& model, const Plan* initial, Run& run) {
@@ -37,7 +47,7 @@ void Search(const Model& model, const Plan* initial, Run& run) {
   };
   const auto builder = make_walker();
   FleetSolution start = builder->Build(initial, run);
-  if (run.Spent()) return;
+  if (!builder->HasTimeForAPlan()) return budget.Stop(NearestEnd(budget));
 
   std::vector<Violation> obstacles;
   if (run.best() == nullptr) obstacles = Obstacles(instance);

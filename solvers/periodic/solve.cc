@@ -1,11 +1,8 @@
 #include "solvers/periodic/solve.h"
 
 #include <array>
-#include <vector>
 
-#include "solvers/periodic/paper_clusters.h"
-#include "solvers/periodic/paper_days.h"
-#include "solvers/periodic/patterns.h"
+#include "solvers/periodic/paper_methods.h"
 #include "solvers/periodic/search.h"
 
 namespace rondo::periodic {
@@ -23,24 +20,16 @@ std::optional<Refusal> Refuse(const Model& /*model*/, Algorithm /*algorithm*/) {
 void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
            Run& run) {
   run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
-  if (algorithm <= Algorithm::kSearch || model.customers.empty())
+  // A single day leaves the thesis's methods nothing to choose.
+  if (algorithm <= Algorithm::kSearch || model.customers.empty() ||
+      model.days == 1)
     return Search(model, initial, run);
-
-  // The thesis's methods fix the days first, and then route.
-  std::vector<int> clusters;
-  if (algorithm == Algorithm::kClusters)
-    clusters = ClusterByMedoids(model, run);
-  if (algorithm == Algorithm::kMegaRoutes)
-    clusters = ClusterByRoutes(model, run);
-  const std::vector<Pattern> patterns = AssignDays(model, clusters, run);
-  Model fixed = model;
-  for (int customer = 0; customer < Size(patterns); ++customer) {
-    // What the search proves must hold for the real model too.
-    if (FewestVisits(model.customers[customer]) < Size(patterns[customer]))
-      continue;
-    fixed.customers[customer].patterns = {patterns[customer]};
-  }
-  Search(fixed, initial, run);
+  if (algorithm == Algorithm::kEvenSpread)
+    return SolveByEvenSpread(model, initial, run);
+  SolveByClusters(model,
+                  algorithm == Algorithm::kClusters ? Clustering::kMedoids
+                                                    : Clustering::kGiantRoutes,
+                  initial, run);
 }
 
 }  // namespace rondo::periodic

@@ -4,6 +4,8 @@
 #include <iterator>
 #include <utility>
 
+#include "solvers/search/overdue.h"
+
 namespace rondo::periodic {
 namespace {
 
@@ -24,6 +26,7 @@ void Unloader::PlaceAll() {
 }
 
 void Unloader::Place(int route) {
+  if (overdue_) return;
   const Model& model = instance_.model;
   vehicle_ = fleet_[route].vehicle;
   first_ = last_ = fleet_.DayOf(route);
@@ -35,6 +38,18 @@ void Unloader::Place(int route) {
     if (fleet_[instance_.RouteOf(vehicle_, day)].overtime > 0)
       return Solve(/*timed=*/true);
   }
+}
+
+bool Unloader::GivesUp(bool timed) {
+  constexpr int64_t kWorkBetweenLooks = 50'000;
+  const int64_t labels = Size(labels_);
+  const int64_t facilities = Size(instance_.model.facilities);
+  work_ += timed ? labels * labels * facilities : labels + facilities;
+  if (work_ > kWorkBetweenLooks) {
+    work_ = 0;
+    overdue_ = Overdue(budget_);
+  }
+  return overdue_;
 }
 
 void Unloader::Solve(bool timed) {
@@ -49,6 +64,7 @@ void Unloader::Solve(bool timed) {
                            return node < instance_.customers();
                          });
     for (int served = 0; served <= Size(customers); ++served) {
+      if (GivesUp(timed)) return;
       const int from = served > 0 ? customers[served - 1] : instance_.depot();
       const int to =
           served < Size(customers) ? customers[served] : instance_.depot();
@@ -126,14 +142,14 @@ void Unloader::TimedStep(int day, int served, int from, int to) {
          ++facility) {
       Label emptied = go(go(label, from, facility), facility, to);
       emptied.unloading = Size(unloadings_);
-      unloadings_.push_back({label.unloading, day, served, facility});
-      Keep(emptied);
+      if (Keep(emptied))
+        unloadings_.push_back({label.unloading, day, served, facility});
     }
   }
   labels_.swap(next_);
 }
 
-void Unloader::Keep(const Label& label) {
+bool Unloader::Keep(const Label& label) {
   const Vehicle& vehicle = instance_.model.vehicles[vehicle_];
   const auto dominates = [&](const Label& a, const Label& b) {
     const Timing& x = a.timing;
@@ -148,12 +164,13 @@ void Unloader::Keep(const Label& label) {
   };
   if (std::ranges::any_of(
           next_, [&](const Label& other) { return dominates(other, label); }))
-    return;
+    return false;
   std::erase_if(next_,
                 [&](const Label& other) { return dominates(label, other); });
   next_.push_back(label);
   if (Size(next_) > kMostLabels)
     next_.erase(std::ranges::max_element(next_, {}, &Label::cost));
+  return true;
 }
 
 void Unloader::CloseDay() {

@@ -12,13 +12,16 @@ namespace rondo::periodic {
 // Places the unloadings optimally for a given order of the customers: a
 // shortest path over one vehicle's days, as far as load can pass from each to
 // the next. Its labels hold cost and load; if the result passes a limit on
-// time, it runs again with labels that hold the time too.
+// time, it runs again with labels that hold the time too. Once the solve is
+// overdue, it leaves the routes as they are.
 class Unloader {
  public:
-  Unloader(const Instance& instance, Fleet<Policy>& fleet, const Prices& prices)
+  Unloader(const Instance& instance, Fleet<Policy>& fleet, const Prices& prices,
+           const Budget& budget)
       : instance_(instance),
         fleet_(fleet),
         prices_(prices),
+        budget_(budget),
         done_(fleet.size()) {}
 
   // For every route that has changed.
@@ -43,19 +46,25 @@ class Unloader {
     int facility = 0;
   };
 
+  // Counts the work of a leg, and now and then looks at the clock.
+  bool GivesUp(bool timed);
   // Of days first_ to last_.
   void Solve(bool timed);
   // Moves every label along one leg.
   void Step(int day, int served, int from, int to);
   void TimedStep(int day, int served, int from, int to);
   bool MayGoDirectly(const Label& label, int day, int from, int to) const;
-  void Keep(const Label& label);
+  // False if another label is as good.
+  bool Keep(const Label& label);
   void CloseDay();
   void Write(int unloading);
 
   const Instance& instance_;
   Fleet<Policy>& fleet_;
   const Prices& prices_;
+  const Budget& budget_;
+  int64_t work_ = 0;  // Since the last look at the clock.
+  bool overdue_ = false;
   int vehicle_ = 0;
   int first_ = 0;
   int last_ = 0;

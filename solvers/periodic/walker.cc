@@ -1,14 +1,20 @@
 #include "solvers/periodic/walker.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
 #include "solvers/periodic/savings.h"
 #include "solvers/search/graph.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::periodic {
 namespace {
+
+// Choosing among more days than this is slow enough to need a look at the
+// clock.
+constexpr int kFewDays = 14;
 
 // The visits of a user's plan that some plan could have, by route.
 Sequences Salvage(const Instance& instance, const Plan* plan) {
@@ -40,6 +46,11 @@ AdaptivePrice StartPrice(const Instance& instance, double price) {
   return {price, 0.3, 0.002};
 }
 
+// Whether two sums of numbers up to `size` differ by rounding error alone.
+[[maybe_unused]] bool Agree(double predicted, double real, double size) {
+  return std::abs(predicted - real) <= 1e-9 * size + kSlack;
+}
+
 }  // namespace
 
 RoundsWalker::RoundsWalker(const Instance& instance,
@@ -62,7 +73,7 @@ RoundsWalker::RoundsWalker(const Instance& instance,
           fleet_, neighbours,
           {.mean_removed = 4, .longest_string = 10, .same_route = 0.1}),
       inserter_(instance, neighbours, fleet_, vehicles_, prices_),
-      unloader_(instance, fleet_, prices_),
+      unloader_(instance, fleet_, prices_, budget),
       places_(instance.model.days),
       day_costs_(instance.model.days) {
   Adapt();
@@ -83,15 +94,15 @@ RoundsWalker::Solution RoundsWalker::Build(const Plan* initial, Run& run) {
   waiting_.clear();
   for (int customer = 0; customer < instance_.customers(); ++customer) {
     Pattern days;
-    for (int day = 0; day < instance_.model.days; ++day) {
+    for (int day = 0; day < instance_.model.days && initial != nullptr; ++day) {
       if (fleet_.RouteOf(customer, day) != kNobody) days.push_back(day);
     }
     if (IsPatternOf(instance_.model.customers[customer], instance_.model.days,
                     days))
       continue;
-    Release(customer);
     waiting_.push_back({customer});
   }
+  if (initial != nullptr && !waiting_.empty()) ReleaseWaiting();
   // Those that are hardest to fit go first.
   order_.resize(waiting_.size());
   std::iota(order_.begin(), order_.end(), 0);
@@ -100,27 +111,43 @@ RoundsWalker::Solution RoundsWalker::Build(const Plan* initial, Run& run) {
     return -instance_.distances(instance_.depot(), customer) *
            FewestVisits(instance_.model.customers[customer]);
   });
-  for (const int i : order_) {
-    if (budget_.Spent()) {
-      Scatter(waiting_[i].customer);
-    } else {
-      inserter_.Select(waiting_[i].customer);
-      ChoosePattern(waiting_[i].customer, random);
-    }
-  }
-  if (instance_.has_facilities()) unloader_.PlaceAll();
-  now_ = Count();
+  ServeWaiting(random);
   Solution solution;
   Save(solution);
+  if (instance_.HandlingTime() > kFinishingGrace && Overdue(budget_))
+    return solution;
   run.Offer(ToPlan(solution));
   const bool alike = instance_.twins.back() == 0;
   if (initial != nullptr || !alike || instance_.has_facilities())
     return solution;
-  for (int day = 0; day < instance_.model.days && !budget_.Spent(); ++day)
+  for (int day = 0; day < instance_.model.days && HasTimeForAPlan(); ++day)
     Reroute(day, random);
+  if (cost() >= solution.cost) return solution;
   Save(solution);
   run.Offer(ToPlan(solution));
   return solution;
+}
+
+bool RoundsWalker::HasTimeForAPlan() const {
+  return !budget_.Spent() &&
+         budget_.allowance() - budget_.elapsed() > instance_.HandlingTime();
+}
+
+void RoundsWalker::ServeWaiting(Random& random) {
+  auto next = order_.begin();
+  for (; next != order_.end() && HasTimeForAPlan(); ++next) {
+    inserter_.Select(waiting_[*next].customer);
+    ChoosePattern(waiting_[*next].customer, random);
+  }
+  if (next != order_.end()) {
+    Solution scattered;
+    fleet_.Save(scattered.routes);
+    for (; next != order_.end(); ++next)
+      Scatter(waiting_[*next].customer, scattered.routes);
+    return Load(scattered);
+  }
+  if (instance_.has_facilities()) unloader_.PlaceAll();
+  now_ = Count();
 }
 
 // Replaces the routes of a day by those of the savings method, if they are
@@ -131,7 +158,7 @@ void RoundsWalker::Reroute(int day, Random& random) {
   for (int customer = 0; customer < instance_.customers(); ++customer) {
     if (fleet_.RouteOf(customer, day) != kNobody) customers.push_back(customer);
   }
-  Sequences routes = BySavings(instance_, neighbours_, customers);
+  Sequences routes = BySavings(instance_, neighbours_, customers, budget_);
   routes.resize(std::max(Size(routes), instance_.vehicles()));
   for (int vehicle = 0; vehicle < instance_.vehicles(); ++vehicle)
     fleet_.Replace(instance_.RouteOf(vehicle, day), routes[vehicle]);
@@ -152,12 +179,9 @@ void RoundsWalker::Restart(Random& random) {
   for (int customer = 0; customer < instance_.customers(); ++customer)
     waiting_.push_back({customer});
   random.Shuffle(waiting_);
-  for (const Wanted wanted : waiting_) {
-    inserter_.Select(wanted.customer);
-    ChoosePattern(wanted.customer, random);
-  }
-  if (instance_.has_facilities()) unloader_.PlaceAll();
-  now_ = Count();
+  order_.resize(waiting_.size());
+  std::iota(order_.begin(), order_.end(), 0);
+  ServeWaiting(random);
   Commit();
 }
 
@@ -329,6 +353,19 @@ void RoundsWalker::Release(int customer) {
   }
 }
 
+// The same for all that wait, with one edit a route.
+void RoundsWalker::ReleaseWaiting() {
+  std::vector<bool> waits(instance_.depot() + 1);
+  for (const Wanted wanted : waiting_) waits[wanted.customer] = true;
+  const auto is_waiting = [&](int node) { return waits[node]; };
+  for (int route = 0; route < fleet_.size(); ++route) {
+    if (std::ranges::none_of(fleet_[route].nodes, is_waiting)) continue;
+    fleet_.Edit(route, [&](std::vector<int>& nodes) {
+      std::erase_if(nodes, is_waiting);
+    });
+  }
+}
+
 void RoundsWalker::Order(Random& random) {
   order_.resize(waiting_.size());
   std::iota(order_.begin(), order_.end(), 0);
@@ -349,6 +386,9 @@ bool RoundsWalker::Recreate(Random& random, double threshold) {
   double cost = Cost(Count());
   for (const int i : order_) {
     const Wanted wanted = waiting_[i];
+    if (wanted.day == kNobody && instance_.model.days > kFewDays &&
+        budget_.Spent())
+      return false;
     inserter_.Select(wanted.customer);
     cost += wanted.day == kNobody
                 ? ChoosePattern(wanted.customer, random)
@@ -376,6 +416,12 @@ double RoundsWalker::ChoosePattern(int customer, Random& random) {
 }
 
 double RoundsWalker::Insert(const Insertion& insertion) {
+  [[maybe_unused]] const Round& round = fleet_[insertion.route];
+  [[maybe_unused]] const double distance = round.cost + insertion.detour;
+  [[maybe_unused]] const double predicted = Cost(round) + insertion.cost;
+  [[maybe_unused]] const double size = Cost(round) + std::abs(insertion.cost) +
+                                       prices_.load * round.load +
+                                       prices_.time * round.timing.duration;
   if (insertion.nodes[1] == kNobody) {
     fleet_.Insert(insertion.route, insertion.after, insertion.nodes[0]);
   } else {
@@ -384,20 +430,24 @@ double RoundsWalker::Insert(const Insertion& insertion) {
                    insertion.nodes.end());
     });
   }
+  assert(Agree(distance, round.cost, size + round.cost));
+  assert(!inserter_.IsExact() ||
+         Agree(predicted, Cost(round), size + Cost(round)));
   return insertion.cost;
 }
 
 // Out of time: any days, and the end of any route that may serve the customer.
-void RoundsWalker::Scatter(int customer) {
+void RoundsWalker::Scatter(int customer, Sequences& routes) const {
   const Customer& own = instance_.model.customers[customer];
+  const int days = instance_.model.days;
   Random random(customer);
-  for (double& cost : day_costs_) cost = random.Fraction();
-  for (const int day : chooser_.Cheapest(own, day_costs_)) {
+  for (const int day : own.patterns.empty() ? EvenPattern(own.frequency, days,
+                                                          random.Below(days))
+                                            : random.Pick(own.patterns)) {
     const int vehicle = own.vehicles.empty()
                             ? random.Below(instance_.vehicles())
                             : random.Pick(own.vehicles);
-    const int route = instance_.RouteOf(vehicle, day);
-    fleet_.Insert(route, fleet_.Length(route), customer);
+    routes[instance_.RouteOf(vehicle, day)].push_back(customer);
   }
 }
 

@@ -35,8 +35,11 @@ class RoundsWalker {
   double distance() const { return now_.distance; }
 
   // Keeps what it can of `initial`, which may be null, adds the rest, and
-  // offers the result.
+  // offers the result, unless that is long and the solve is overdue.
   Solution Build(const Plan* initial, Run& run);
+
+  // Whether a plan that is found now could still be offered in time.
+  bool HasTimeForAPlan() const;
 
   void Restart(Random& random);
   void Step(Random& random, double threshold);
@@ -67,21 +70,28 @@ class RoundsWalker {
     return totals.distance + prices_.load * totals.overload +
            prices_.time * totals.overtime;
   }
+  double Cost(const Round& round) const {
+    return Cost(Totals{round.cost, round.overload, round.overtime});
+  }
   Totals Count() const;
   void Adapt();
 
+  // Gives all that wait a pattern, in their order.
+  void ServeWaiting(Random& random);
   void Reroute(int day, Random& random);
   void Ruin(Random& random);
   void RemoveStrings(StringRemoval<Policy>& removal, int centre, int day,
                      Random& random);
   void Release(int customer);
+  void ReleaseWaiting();
   void Order(Random& random);
-  // False if it gave up, because the cost has passed `threshold`.
+  // False if it gave up, because the cost has passed `threshold` or the
+  // budget is spent.
   bool Recreate(Random& random, double threshold);
   // Both return what they add to the cost.
   double ChoosePattern(int customer, Random& random);
   double Insert(const Insertion& insertion);
-  void Scatter(int customer);
+  void Scatter(int customer, Sequences& routes) const;
 
   const Instance& instance_;
   const Neighbours& neighbours_;

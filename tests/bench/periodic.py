@@ -16,6 +16,8 @@ from bench.suite import (
 
 PROBLEM = "periodic"
 FOLDER = harness.SHARED / "benchmarks"
+# The most visits a day that the thesis allows CL and MR for its 262 customers.
+THESIS_CAP = 75
 
 
 def published(folder: str, suffix: str, settings: Settings) -> list[Result]:
@@ -46,6 +48,7 @@ def city(settings: Settings) -> None:
 
 def against_thesis(settings: Settings) -> None:
     request = json.loads((harness.ROOT / "examples" / "periodic.json").read_text())
+    request["problem"]["visitsPerDayCap"] = THESIS_CAP
     ours = settings.solve(PROBLEM, request).objective
     for name in ("es", "cl", "mr"):
         theirs = settings.solve(PROBLEM, request, "--algorithm", name).objective

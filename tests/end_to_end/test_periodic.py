@@ -1,7 +1,9 @@
 import json
 import unittest
+from collections import Counter
 
-from end_to_end.support import convert, evaluate, faults, rondo
+from bench import harness
+from end_to_end.support import convert, evaluate, example, faults, rondo
 
 CORDEAU = "1 2 1 3\n90 0\n90 0\n90 0\n0 0 0 0 0 0 0\n1 3 4 5 7 0 2 4 3\n"
 VRPLIB = """NAME: tiny
@@ -68,6 +70,7 @@ class Periodic(unittest.TestCase):
             {"patterns": [{"days": [5]}]},
             {"frequency": 6, "allowedVehicles": ["w"]},
             emptyAfterDays=[-1],
+            visitsPerDayCap=0,
         )
         self.assertEqual(
             faults("periodic", bad),
@@ -76,8 +79,35 @@ class Periodic(unittest.TestCase):
                 "customers[1].frequency",
                 "customers[1].allowedVehicles[0]",
                 "emptyAfterDays[0]",
+                "visitsPerDayCap",
             ],
         )
+
+    def test_cl_and_mr_serve_the_example_within_the_cap(self):
+        capped = example("periodic")
+        capped["problem"]["visitsPerDayCap"] = 60
+        for algorithm in ("cl", "mr"):
+            flags = [f"--algorithm={algorithm}", "--iterations=8000", "--threads=1"]
+            visits = Counter()
+            for route in harness.solve("periodic", capped, flags).response["plan"][
+                "routes"
+            ]:
+                kinds = [visit.get("kind") for visit in route["visits"]]
+                visits[route.get("day", 0)] += len(kinds) - kinds.count(
+                    "VISIT_KIND_UNLOAD"
+                )
+            self.assertEqual(visits.total(), 490)
+            self.assertLessEqual(max(visits.values()), 60)
+
+    def test_no_method_makes_a_feasible_initial_plan_worse(self):
+        # One trip serves both, which no method of the thesis would choose.
+        both = {"vehicle": "v", "visits": [{"id": "c1"}, {"id": "c2"}]}
+        cold = request({}, {}, visitsPerDayCap=1)
+        for algorithm in ("es", "cl", "mr"):
+            flags = [f"--algorithm={algorithm}", "--iterations=100"]
+            self.assertEqual(harness.solve("periodic", cold, flags).objective, 60)
+            warm = cold | {"initialPlan": {"routes": [both]}}
+            self.assertEqual(harness.solve("periodic", warm, flags).objective, 40)
 
     def test_production_and_storage_give_frequency_and_demand(self):
         routes = solve(request({"dailyProduction": 10, "storage": 30}))["plan"][

@@ -18,7 +18,7 @@ Sequences RoutesOf(const Model& model) {
   return BySavings(instance,
                    Neighbours::Find(instance.distances, {.nearest = 4}, budget)
                        .value_or(Neighbours()),
-                   {0, 1, 2});
+                   {0, 1, 2}, budget);
 }
 
 TEST(Savings, JoinsTheFarthestFirstWithinLoadsAndWindows) {

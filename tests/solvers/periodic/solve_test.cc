@@ -7,6 +7,7 @@
 #include "solvers/periodic/evaluator.h"
 #include "solvers/periodic/patterns.h"
 #include "solvers/periodic/walker.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/support.h"
 
 namespace rondo::periodic {
@@ -101,20 +102,55 @@ void ForEachOrder(const Model& model,
   place(-1, {});
 }
 
+Model TinyModel(Random& random) {
+  Model model = RandomModel(3, random.Between(1, 2), random);
+  if (!model.facilities.empty()) model.facilities.resize(1);
+  if (model.vehicles.size() > 1) model.days = std::min(model.days, 2);
+  return model;
+}
+
+double Optimum(const Model& model) {
+  double optimum = kInfinity;
+  ForEachOrder(model, [&](const Plan& plan) {
+    optimum = std::min(optimum, BestUnloadings(model, plan));
+  });
+  return optimum;
+}
+
 TEST(Periodic, TheSearchMeetsExhaustiveSearch) {
   Random random(1);
   for (int trial = 0; trial < 60; ++trial) {
     SCOPED_TRACE(trial);
-    Model model = RandomModel(3, random.Between(1, 2), random);
-    if (!model.facilities.empty()) model.facilities.resize(1);
-    if (model.vehicles.size() > 1) model.days = std::min(model.days, 2);
-    double optimum = kInfinity;
-    ForEachOrder(model, [&](const Plan& plan) {
-      optimum = std::min(optimum, BestUnloadings(model, plan));
-    });
+    const Model model = TinyModel(random);
     ExpectReached(Try(model, Sense::kMinimise, Algorithm::kSearch,
                       {.limits = {.iterations = 2500}}),
-                  Sense::kMinimise, optimum);
+                  Sense::kMinimise, Optimum(model));
+  }
+}
+
+TEST(Periodic, NoMethodSaysAnythingFalseOfAwkwardNumbers) {
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = TinyModel(random);
+    model.days = std::min(model.days, 2);  // Keeps the exhaustive search short.
+    model.travel = MakeAwkward(model.travel, random);
+    AwkwardNumbers amount(random);
+    AwkwardNumbers time(random);
+    for (Customer& customer : model.customers) {
+      customer.demand = amount(customer.demand);
+      customer.service_time = time(customer.service_time);
+    }
+    for (Vehicle& vehicle : model.vehicles)
+      vehicle.capacity = amount(vehicle.capacity);
+    const double optimum = Optimum(model);
+    for (const Algorithm algorithm :
+         {Algorithm::kSearch, Algorithm::kEvenSpread, Algorithm::kClusters,
+          Algorithm::kMegaRoutes}) {
+      ExpectNothingFalse(Try(model, Sense::kMinimise, algorithm,
+                             {.limits = {.iterations = 100}}),
+                         Sense::kMinimise, optimum);
+    }
   }
 }
 

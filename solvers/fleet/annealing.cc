@@ -1,0 +1,86 @@
+#include "solvers/fleet/annealing.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <vector>
+
+#include "solvers/fleet/locks.h"
+#include "solvers/fleet/tuning.h"
+
+namespace rondo::fleet {
+namespace {
+
+int CountRegions(const Crew& crew, const Sequences& routes) {
+  const auto used = std::ranges::count_if(
+      routes, [](const std::vector<int>& nodes) { return !nodes.empty(); });
+  return std::min({crew.size(),
+                   crew.instance().problem.calls / tuning::kLeastTasksARegion,
+                   static_cast<int>(used) / tuning::kLeastRoutesARegion});
+}
+
+// Replaces the second half of the plans by new ones.
+void Rebuild(Crew& crew, Mode mode, std::vector<Solution>& plans) {
+  const Sequences locked = LockedRoutes(crew.instance());
+  const Region whole = WholePlan(crew.instance(), locked);
+  crew.team().ForEach([&](int member) {
+    Walker& walker = crew.walker(member);
+    for (int i = (Size(plans) + 1) / 2 + member; i < Size(plans);
+         i += crew.size()) {
+      walker.Load(locked, whole, mode);
+      walker.Complete(/*hardest_first=*/false);
+      walker.routes().Save(plans[i].routes);
+    }
+  });
+}
+
+// Narrows from `width` plans a lane to one plan that all lanes work on.
+void Cull(std::vector<Solution>& plans, int lanes, double width,
+          double cooled) {
+  std::ranges::stable_sort(plans, {}, [](const Solution& plan) {
+    return std::tuple(plan.rank.faults, plan.rank.shortfall, plan.rank.cost);
+  });
+  const double left = std::clamp(
+      (tuning::kCullUntil - cooled) / (tuning::kCullUntil - tuning::kCullFrom),
+      0.0, 1.0);
+  plans.resize(std::lround(std::pow(width, left)) * lanes);
+  if (cooled > tuning::kCullUntil)
+    std::fill(plans.begin() + 1, plans.end(), plans.front());
+}
+
+}  // namespace
+
+Solution Anneal(Crew& crew, const Solution& start, Mode mode,
+                const Round& round, double until) {
+  const double from = round.Progress();
+  const double tasks = std::max(1, crew.instance().tasks());
+  const double steps = round.steps() * (until - from) / crew.size();
+  if (steps <= 0) return start;
+  const int regions = CountRegions(crew, start.routes);
+  const int lanes = regions > 1 ? 1 : crew.size();
+  const double width =
+      std::clamp(std::sqrt(steps / (tuning::kStepsAPlan * tasks * tasks)), 1.0,
+                 tuning::kMostPlansAThread);
+  std::vector<Solution> plans(std::lround(width) * lanes, start);
+  if (tasks <= tuning::kMostTasksRebuilt) Rebuild(crew, mode, plans);
+
+  while (round.Progress() < until) {
+    const double cooled = (round.Progress() - from) / (until - from);
+    const double temperature = crew.leg() *
+                               std::pow(tuning::kHotLegs, 1 - cooled) *
+                               std::pow(tuning::kColdLegs, cooled);
+    const double epoch = steps / tuning::kEpochsARound * lanes / Size(plans);
+    for (int i = 0; i < Size(plans) && round.Progress() < until; i += lanes) {
+      if (regions > 1) {
+        crew.WalkInRegions(plans[i], regions, mode, epoch, temperature);
+      } else {
+        crew.WalkSideBySide(std::span(plans).subspan(i, lanes), mode, epoch,
+                            temperature);
+      }
+    }
+    Cull(plans, lanes, width, cooled);
+  }
+  return plans.front();
+}
+
+}  // namespace rondo::fleet

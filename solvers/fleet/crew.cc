@@ -1,0 +1,149 @@
+#include "solvers/fleet/crew.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "solvers/fleet/regions.h"
+#include "solvers/search/epoch.h"
+
+namespace rondo::fleet {
+namespace {
+
+// Checking and sending a plan stops the search, which therefore runs for at
+// least this many times as long between two offers.
+constexpr int kSearchTimeAnOffer = 30;
+
+// What a mean leg costs in driving and in time. Fixed costs, service and
+// tardiness stay out, since most steps do not change them.
+double MeanLegCost(const Routes& routes) {
+  double cost = 0;
+  int legs = 0;
+  for (const int vehicle : routes.used()) {
+    const Route& route = routes[vehicle];
+    const Costs& costs = route.vehicle->costs;
+    cost += route.vehicle->LegCost(route.legs) +
+            costs.OfDuration(route.duration + route.legs.time) -
+            costs.OfDuration(route.duration);
+    legs += route.last();
+  }
+  if (cost == 0) cost = routes.totals().cost();
+  return cost > 0 ? cost / std::max(1, legs) : 1;
+}
+
+void Add(Rank& sum, const Rank& part) {
+  sum = {sum.faults + part.faults, sum.shortfall + part.shortfall,
+         sum.cost + part.cost};
+}
+
+}  // namespace
+
+Crew::Crew(const Instance& instance, const Neighbourhood& neighbourhood,
+           Run& run, Offer offer)
+    : instance_(instance),
+      run_(run),
+      offer_(std::move(offer)),
+      walkers_(run.team().size()),
+      best_({.rank = {.faults = std::numeric_limits<int>::max()}}) {
+  run.team().ForEach([&](int member) {
+    walkers_[member] = std::make_unique<Walker>(
+        instance, neighbourhood, run.budget(), run.MakeRandom(member));
+    walkers_[member]->SetScale(neighbourhood.typical_leg_cost());
+  });
+}
+
+void Crew::Rescale() {
+  walker(0).Load(best_.routes, WholePlan(instance_, best_.routes),
+                 Mode::kStrict);
+  leg_ = MeanLegCost(walker(0).routes());
+  for (const auto& walker : walkers_) walker->SetScale(leg_);
+}
+
+Solution Crew::Complete(const Sequences& sequences, Mode mode) {
+  Walker& first = walker(0);
+  first.Load(sequences, WholePlan(instance_, sequences), mode);
+  first.Complete(/*hardest_first=*/true);
+  Collect(first);
+  Solution solution = {.rank = first.guide()};
+  first.routes().Save(solution.routes);
+  return solution;
+}
+
+double Crew::Walk(double steps, double temperature) {
+  const int64_t taken =
+      RunEpoch(run_, std::llround(std::max(1.0, steps)),
+               [&](int member) { walker(member).Step(temperature); });
+  return static_cast<double>(taken) / size();
+}
+
+void Crew::WalkSideBySide(std::span<Solution> plans, Mode mode, double steps,
+                          double temperature) {
+  team().ForEach([&](int member) {
+    const Sequences& routes = plans[member].routes;
+    walker(member).Load(routes, WholePlan(instance_, routes), mode);
+  });
+  // An epoch may be too short to pay for loading a large plan.
+  const double least = std::min<double>(steps, instance_.tasks());
+  for (double taken = 0; taken < least && !run_.Spent();) {
+    taken += Walk(steps - taken, temperature);
+    for (const auto& walker : walkers_) Collect(*walker);
+  }
+  for (int member = 0; member < size(); ++member) {
+    walker(member).routes().Save(plans[member].routes);
+    plans[member].rank = walker(member).guide();
+  }
+}
+
+// Spare walkers double up on the regions.
+void Crew::WalkInRegions(Solution& plan, int regions, Mode mode, double steps,
+                         double temperature) {
+  const std::vector<Region> parts =
+      Divide(instance_, plan.routes, regions, walker(0).random());
+  team().ForEach([&](int member) {
+    walker(member).Load(plan.routes, parts[member % regions], mode);
+  });
+  const double least = std::min<double>(steps, instance_.tasks() / regions);
+  for (double taken = 0; taken < least && !run_.Spent();)
+    taken += Walk(steps - taken, temperature);
+
+  Solution best = {.routes = Sequences(plan.routes.size())};
+  plan.rank = {};
+  for (int part = 0; part < regions; ++part) {
+    const Walker* leader = &walker(part);
+    const Walker* finder = leader;
+    for (int member = part + regions; member < size(); member += regions) {
+      const Walker& other = walker(member);
+      if (other.guide().Beats(leader->guide())) leader = &other;
+      if (other.best_rank().Beats(finder->best_rank())) finder = &other;
+    }
+    leader->routes().Save(plan.routes);
+    Add(plan.rank, leader->guide());
+    for (const int vehicle : parts[part].vehicles)
+      best.routes[vehicle] = finder->best()[vehicle];
+    Add(best.rank, finder->best_rank());
+  }
+  Keep(best.routes, best.rank);
+}
+
+void Crew::Collect(const Walker& walker) {
+  Keep(walker.best(), walker.best_rank());
+}
+
+void Crew::Keep(const Sequences& sequences, const Rank& rank) {
+  if (rank.Beats(best_.rank)) {
+    best_.routes = sequences;
+    best_.rank = rank;
+    published_ = false;
+  }
+  if (Now() >= next_offer_) Publish();
+}
+
+void Crew::Publish() {
+  if (std::exchange(published_, true)) return;
+  const Instant start = Now();
+  offer_(best_.routes);
+  next_offer_ = Now() + kSearchTimeAnOffer * (Now() - start);
+}
+
+}  // namespace rondo::fleet

@@ -1,0 +1,89 @@
+#ifndef RONDO_SOLVERS_FLEET_GAPS_H_
+#define RONDO_SOLVERS_FLEET_GAPS_H_
+
+#include <algorithm>
+
+#include "solvers/fleet/instance.h"
+#include "solvers/fleet/route.h"
+#include "solvers/fleet/totals.h"
+
+// The two quick tests that spare most gaps of a route a closer look. Gap p lies
+// between the positions p and p + 1.
+
+namespace rondo::fleet {
+
+// The gaps from `begin` up to `end`, which is not one of them.
+struct Gaps {
+  int begin = 0;
+  int end = 0;
+};
+
+// Those in which the hours of `site` can be kept, if driving took no time.
+inline Gaps GapsInTime(const Route& route, const Site& site) {
+  Gaps gaps = {route.first_gap, route.last()};
+  if (!route.vehicle->timed) return gaps;
+  // The call may take over the setup of the next one.
+  const double done = site.hours.start + site.service - kTolerance -
+                      route.vehicle->longest_setup;
+  const double closes = site.hours.end + kTolerance;
+  while (gaps.begin < gaps.end && route.slacks[gaps.begin + 1].deadline < done)
+    ++gaps.begin;
+  while (gaps.begin < gaps.end && route.slacks[gaps.end - 1].leave > closes)
+    --gaps.end;
+  return gaps;
+}
+
+// These two tell what the legs cost more if a place is put into a gap.
+
+// For a vehicle that has a leg rate.
+class TabulatedLegs {
+ public:
+  TabulatedLegs(const Route& route, int place, const Prices& /*prices*/)
+      : halts_(route.halts.data()),
+        to_(route.vehicle->network->DistancesTo(place)),
+        from_(route.vehicle->network->DistancesFrom(place)),
+        rate_(route.vehicle->leg_rate) {}
+
+  double operator()(int gap) const {
+    return rate_ * (to_[halts_[gap].place] + from_[halts_[gap + 1].place] -
+                    halts_[gap].distance);
+  }
+
+ private:
+  const Halt* halts_;
+  const double* to_;
+  const double* from_;
+  double rate_;
+};
+
+// For any vehicle.
+class ComputedLegs {
+ public:
+  ComputedLegs(const Route& route, int place, const Prices& prices)
+      : route_(route), prices_(prices), place_(place) {}
+
+  double operator()(int gap) {
+    const Vehicle& vehicle = *route_.vehicle;
+    // Where legs are symmetric, the way out of one gap is the way into the
+    // next.
+    const bool known = gap == last_gap_ + 1 && vehicle.network->symmetric();
+    const Leg in =
+        known ? out_ : vehicle.Between(route_.halts[gap].place, place_);
+    out_ = vehicle.Between(place_, route_.halts[gap + 1].place);
+    last_gap_ = gap;
+    const Leg added = in + out_ - route_.LegFrom(gap);
+    // A shipment's other end may yet make up for a missing leg.
+    return vehicle.LegCost(added) + prices_.missing * added.missing;
+  }
+
+ private:
+  const Route& route_;
+  const Prices& prices_;
+  int place_;
+  int last_gap_ = -2;
+  Leg out_;
+};
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_GAPS_H_

@@ -1,0 +1,128 @@
+#include "solvers/fleet/instance.h"
+
+#include <array>
+#include <cmath>
+
+namespace rondo::fleet {
+namespace {
+
+constexpr std::array kAnyTime = {Window()};
+
+// Farther than any leg that a request can hold.
+constexpr double kOutOfReach = 1e20;
+
+}  // namespace
+
+Instance::Instance(const Problem& given, Run& run)
+    : problem(given), places(given) {
+  for (const Task& task : problem.tasks) {
+    has_shipments |= task.paired();
+    has_restrictions |= !task.skills.empty() || !task.types.empty();
+  }
+  has_reloads = Size(problem.nodes) > problem.calls;
+  AddSites();
+  AddNetworks(run);
+  FindWhetherLoadsAreSimple();
+  for (const VehicleType& type : problem.types) {
+    types.push_back(Prepare(type));
+    has_locks |= !type.locked.empty();
+    has_fixed_costs |= type.costs.fixed > 0;
+  }
+}
+
+double Instance::Separation(int place, int other) const {
+  const Network& network = *types.front().network;
+  return std::min({network.Distance(place, other),
+                   network.Distance(other, place), kOutOfReach});
+}
+
+void Instance::AddSites() {
+  for (const Node& node : problem.nodes) {
+    const Window hours = {node.windows.front().start, node.windows.back().end};
+    sites.push_back({.place = places.Of(node.location),
+                     .task = node.task,
+                     .hours = hours,
+                     .service = node.service,
+                     .setup = node.setup,
+                     .release = node.release,
+                     .due = node.due,
+                     .windows = node.windows});
+    has_windows |= hours.start > 0 || hours.end < kInfinity;
+    has_several_windows |= node.windows.size() > 1;
+    has_releases |= node.release > 0;
+    has_setups |= node.setup > 0;
+    longest_setup_ = std::max(longest_setup_, node.setup);
+    has_dues |= node.due.matters();
+  }
+  has_windows |= has_several_windows;
+  for (const VehicleType& type : problem.types)
+    has_releases |= type.underway.has_value();
+  sites.push_back({.windows = kAnyTime});
+}
+
+// The server has set aside memory for the tables of one travel.
+void Instance::AddNetworks(Run& run) {
+  const int size = Size(places.locations());
+  networks.reserve(problem.travels.size());
+  for (const Travel* travel : problem.travels) {
+    const bool tabulate =
+        size <= Network::kMostTabulated &&
+        (networks.empty() ||
+         run.Affords({.bytes = Network::TableBytes(*travel, size)}));
+    networks.emplace_back(*travel, places.locations(), tabulate, run.budget());
+    lacks_legs |= networks.back().lacks_legs();
+  }
+}
+
+void Instance::FindWhetherLoadsAreSimple() {
+  const auto any = [&](double Amount::* part) {
+    return std::ranges::any_of(problem.amounts, [&](const Amount& amount) {
+      return amount.*part != 0;
+    });
+  };
+  simple_loads = problem.dimensions <= 1 && !has_reloads &&
+                 !any(&Amount::shipped) &&
+                 !(any(&Amount::delivered) && any(&Amount::collected));
+  if (!simple_loads) return;
+  for (int node = 0; node < Size(problem.amounts); ++node) {
+    const Amount& amount = problem.amounts[node];
+    sites[node].demand = amount.delivered + amount.collected;
+  }
+}
+
+Vehicle Instance::Prepare(const VehicleType& type) const {
+  Vehicle vehicle = {type};
+  vehicle.start_place = places.Of(type.start);
+  vehicle.end_place = places.Of(type.end);
+  vehicle.base = places.Of(type.start != kNowhere ? type.start : type.end);
+  vehicle.longest_setup = longest_setup_;
+  vehicle.slowness = 1 / type.speed_factor;
+  if (simple_loads && problem.dimensions > 0)
+    vehicle.room = type.capacity[0] - type.initial_load[0] - type.shipped[0];
+
+  const Network& network = networks[type.travel];
+  vehicle.network = &network;
+  vehicle.has_leg_rate =
+      network.tabulated() && !network.lacks_legs() &&
+      (network.proportional() || type.costs.per_driving == 0);
+  vehicle.leg_rate = vehicle.LegCost({1, network.pace() * vehicle.slowness});
+
+  vehicle.counts_duration =
+      type.max_duration < kInfinity || type.costs.DependOnDuration();
+  vehicle.tracks_progress = vehicle.counts_duration || has_releases || has_dues;
+  vehicle.timed = vehicle.tracks_progress || has_windows ||
+                  type.shift.end < kInfinity || !type.breaks.empty();
+  vehicle.needs_scheduler =
+      has_dues || (vehicle.counts_duration &&
+                   (has_several_windows || !type.breaks.empty()));
+  vehicle.estimates_exactly = !vehicle.needs_scheduler && type.breaks.empty() &&
+                              !has_setups &&
+                              !(has_releases && has_several_windows);
+  vehicle.costs_only_legs = simple_loads && !vehicle.timed && !lacks_legs &&
+                            type.costs.per_service == 0 &&
+                            type.max_distance == kInfinity &&
+                            type.max_driving == kInfinity;
+  return vehicle;
+}
+
+}  // namespace rondo::fleet

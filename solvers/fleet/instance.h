@@ -1,0 +1,137 @@
+#ifndef RONDO_SOLVERS_FLEET_INSTANCE_H_
+#define RONDO_SOLVERS_FLEET_INSTANCE_H_
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "solvers/core/run.h"
+#include "solvers/fleet/network.h"
+#include "solvers/fleet/places.h"
+#include "solvers/fleet/problem.h"
+
+namespace rondo::fleet {
+
+// A node as the inner loops read it.
+struct Site {
+  int place = 0;
+  int task = kNobody;
+  Window hours;  // From its first window's start to its last one's end.
+  double service = 0;
+  double setup = 0;
+  double release = 0;
+  double demand = 0;  // Only if loads are simple.
+  Due due;
+  std::span<const Window> windows;
+
+  double Work(int coming_from) const {
+    return coming_from == place ? service : service + setup;
+  }
+  // Infinite if it is too late.
+  double EarliestStart(double ready) const {
+    if (windows.size() > 1) return fleet::EarliestStart(windows, ready);
+    return ready > hours.end + kTolerance ? kInfinity
+                                          : std::max(ready, hours.start);
+  }
+  // Minus infinity if it is too early.
+  double LatestStart(double limit) const {
+    if (windows.size() > 1) return fleet::LatestStart(windows, limit);
+    return hours.start > limit + kTolerance ? -kInfinity
+                                            : std::min(limit, hours.end);
+  }
+};
+
+// A vehicle type, with what follows from it and which rules concern it.
+struct Vehicle : VehicleType {
+  int start_place = 0;
+  int end_place = 0;
+  int base = 0;  // Its start, or its end if it has none.
+  const Network* network = nullptr;
+  double slowness = 1;
+  double room = kInfinity;  // Only if loads are simple.
+  double longest_setup = 0;
+
+  // If the cost of a leg is `leg_rate` times its entry in the table.
+  bool has_leg_rate = false;
+  double leg_rate = 0;
+
+  bool timed = false;              // Whether time matters at all.
+  bool counts_duration = false;    // For a limit or a cost.
+  bool tracks_progress = false;    // Whether its routes keep their Progress.
+  bool needs_scheduler = false;    // To price a route.
+  bool estimates_exactly = false;  // The cost and the rules of an insertion.
+  bool costs_only_legs = false;    // And no rule depends on the position.
+
+  Leg Between(int from, int to) const {
+    return network->Between(from, to, slowness);
+  }
+  double LegCost(const Leg& leg) const {
+    return costs.per_distance * leg.distance + costs.per_driving * leg.time;
+  }
+};
+
+// A problem, prepared for the search. All threads share it.
+class Instance {
+ public:
+  Instance(const Problem& given, Run& run);
+
+  // Its parts refer to each other.
+  Instance(const Instance&) = delete;
+  Instance& operator=(const Instance&) = delete;
+
+  int tasks() const { return Size(problem.tasks); }
+  int vehicles() const { return Size(problem.type_of); }
+
+  // The node of a route's start and of its end.
+  int terminal() const { return Size(problem.nodes); }
+  bool IsCall(int node) const { return node < problem.calls; }
+  bool IsReload(int node) const { return !IsCall(node) && node != terminal(); }
+
+  std::span<const Amount> AmountsOf(int node) const {
+    return std::span(problem.amounts)
+        .subspan(node * problem.dimensions, problem.dimensions);
+  }
+
+  bool MayServe(int type, const Task& task) const {
+    return (task.types.empty() ||
+            std::ranges::binary_search(task.types, type)) &&
+           (task.skills.empty() ||
+            std::ranges::includes(types[type].skills, task.skills));
+  }
+
+  // A distance for telling near from far. It is always finite.
+  double Separation(int place, int other) const;
+
+  const Problem& problem;
+  const Places places;
+  std::vector<Network> networks;
+  std::vector<Site> sites;  // By node.
+  std::vector<Vehicle> types;
+
+  // One dimension that only falls along a route, or only rises, and no reloads.
+  // A route's load is then one sum.
+  bool simple_loads = false;
+  bool has_shipments = false;
+  bool has_reloads = false;
+  bool has_releases = false;
+  bool has_setups = false;
+  bool has_dues = false;
+  bool has_windows = false;
+  bool has_several_windows = false;
+  bool has_locks = false;
+  bool has_fixed_costs = false;
+  bool has_restrictions = false;  // On who may serve a task.
+  bool lacks_legs = false;
+
+ private:
+  void AddSites();
+  void AddNetworks(Run& run);
+  void FindWhetherLoadsAreSimple();
+  Vehicle Prepare(const VehicleType& type) const;
+
+  double longest_setup_ = 0;
+};
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_INSTANCE_H_

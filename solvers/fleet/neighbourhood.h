@@ -1,0 +1,49 @@
+#ifndef RONDO_SOLVERS_FLEET_NEIGHBOURHOOD_H_
+#define RONDO_SOLVERS_FLEET_NEIGHBOURHOOD_H_
+
+#include <span>
+#include <vector>
+
+#include "solvers/core/budget.h"
+#include "solvers/fleet/instance.h"
+
+namespace rondo::fleet {
+
+// For each call, the calls that a good plan has near it, nearest first. Two
+// calls are farther apart than their places if a vehicle would wait between
+// them, or be late (Vidal et al. 2013).
+class Neighbourhood {
+ public:
+  // The lists that the budget has no time for are empty.
+  Neighbourhood(const Instance& instance, const Budget& budget);
+
+  std::span<const int> Of(int call) const {
+    return std::span(calls_).subspan(starts_[call],
+                                     starts_[call + 1] - starts_[call]);
+  }
+
+  // The vehicle types that are based nearest to the call, nearest first.
+  std::span<const int> TypesNear(int call) const {
+    return std::span(types_).subspan(first_type_[call], types_a_call_);
+  }
+
+  // What it costs to drive from a call to one of its nearer neighbours. It is
+  // positive.
+  double typical_leg_cost() const { return typical_leg_cost_; }
+
+ private:
+  void FindCalls(const Instance& instance, const Budget& budget);
+  void FindTypes(const Instance& instance);
+  void FindTypicalLegCost(const Instance& instance);
+
+  std::vector<int> calls_;
+  std::vector<int> starts_;  // By call, and one more.
+  std::vector<int> types_;
+  std::vector<int> first_type_;  // By call.
+  int types_a_call_ = 0;
+  double typical_leg_cost_ = 1;
+};
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_NEIGHBOURHOOD_H_

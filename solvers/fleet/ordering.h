@@ -1,0 +1,43 @@
+#ifndef RONDO_SOLVERS_FLEET_ORDERING_H_
+#define RONDO_SOLVERS_FLEET_ORDERING_H_
+
+#include <vector>
+
+#include "solvers/core/random.h"
+#include "solvers/fleet/instance.h"
+#include "solvers/fleet/neighbourhood.h"
+#include "solvers/search/sort_by_key.h"
+
+namespace rondo::fleet {
+
+// The order in which tasks are inserted. Each order leads to other plans.
+class Ordering {
+ public:
+  Ordering(const Instance& instance, const Neighbourhood& neighbourhood);
+
+  // For a step.
+  void AtRandom(std::vector<int>& tasks, Random& random);
+
+  // For a first plan: by priority, and then those farthest out.
+  void HardestFirst(std::vector<int>& tasks);
+
+ private:
+  void ByPriority(std::vector<int>& tasks);
+
+  // What the orders go by.
+  struct Traits {
+    double size = 0;  // Its largest share of a dimension's total.
+    double remoteness = 0;
+    Window hours;
+  };
+
+  const Instance& instance_;
+  std::vector<Traits> traits_;  // By task.
+  bool priorities_differ_ = false;
+  KeySorter sort_;
+  std::vector<int> ranks_;  // By task.
+};
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_ORDERING_H_

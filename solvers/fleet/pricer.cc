@@ -1,0 +1,102 @@
+#include "solvers/fleet/pricer.h"
+
+#include <cmath>
+
+#include "solvers/fleet/loads.h"
+#include "solvers/fleet/reloads.h"
+
+namespace rondo::fleet {
+namespace {
+
+constexpr double kLargestSubtracted = 1e7;
+
+}  // namespace
+
+void Pricer::Update(Route& route) {
+  AddUp(route);
+  Price(route, kNobody);
+}
+
+void Pricer::Insert(Route& route, int position, int call) {
+  const Site& site = instance_.sites[call];
+  const Leg old_leg = route.LegFrom(position);
+  route.Insert(position, call, site.place);
+  // A sum that loses a huge "no road" leg would keep its rounding error.
+  const bool shrinks = old_leg.distance > kLargestSubtracted ||
+                       old_leg.time > kLargestSubtracted;
+  if (route.broken || route.calls == 0 || shrinks || instance_.has_setups ||
+      instance_.lacks_legs)
+    return Update(route);
+  route.legs = route.legs + route.LegFrom(position) +
+               route.LegFrom(position + 1) - old_leg;
+  route.demand += site.demand;
+  route.work += site.service;
+  ++route.calls;
+  Price(route, position + 1);
+}
+
+void Pricer::Price(Route& route, int inserted) {
+  const Vehicle& vehicle = *route.vehicle;
+  bool valid = KeepsLimits(route) && ReloadsBetweenCalls(instance_, route);
+  if (!instance_.simple_loads) valid &= UpdateCargo(instance_, route);
+  double time_cost = 0;
+  if (vehicle.timed) {
+    time_cost = inserted == kNobody
+                    ? time_keeper_.Update(route)
+                    : time_keeper_.UpdateAround(route, inserted);
+    valid &= time_cost < kInfinity;
+    if (route.empty() || time_cost == kInfinity)
+      time_cost = vehicle.costs.OfDuration(route.duration);
+  }
+  const double cost = vehicle.costs.fixed + vehicle.LegCost(route.legs) +
+                      vehicle.costs.per_service * route.work + time_cost;
+  route.cost = route.idle() ? 0 : cost;
+  route.opening = cost - route.cost;
+
+  const double excess = route.demand - vehicle.room;
+  route.overload = excess > kTolerance && !route.empty() ? excess : 0;
+  route.missing = route.empty() ? 0 : route.legs.missing;
+  route.broken = !valid && !route.empty();
+}
+
+void Pricer::AddUp(Route& route) const {
+  const Vehicle& vehicle = *route.vehicle;
+  const int last = route.last();
+  Leg legs = {route.halts[0].distance, route.halts[0].time};
+  double demand = 0;
+  double work = 0;
+  for (int p = 1; p < last; ++p) {
+    const Halt& halt = route.halts[p];
+    const Site& site = instance_.sites[halt.node];
+    legs.distance += halt.distance;
+    legs.time += halt.time;
+    demand += site.demand;
+    work += site.Work(route.halts[p - 1].place);
+  }
+  for (int p = 0; p < last && instance_.lacks_legs; ++p) {
+    legs.missing +=
+        vehicle.Between(route.halts[p].place, route.halts[p + 1].place).missing;
+  }
+  route.legs = legs;
+  route.demand = demand;
+  route.work = work;
+
+  route.reloads = 0;
+  route.first_gap = Size(vehicle.locked);
+  for (int p = 1; p < last && instance_.has_reloads; ++p) {
+    if (instance_.IsCall(route.halts[p].node)) continue;
+    ++route.reloads;
+    if (p <= route.first_gap) ++route.first_gap;
+  }
+  route.calls = last - 1 - route.reloads;
+}
+
+bool Pricer::KeepsLimits(const Route& route) const {
+  const Vehicle& vehicle = *route.vehicle;
+  return route.legs.distance <= vehicle.max_distance + kTolerance &&
+         route.legs.time <= vehicle.max_driving + kTolerance &&
+         route.calls <= vehicle.max_calls &&
+         route.reloads <= vehicle.max_reloads;
+}
+
+}  // namespace rondo::fleet

@@ -1,0 +1,111 @@
+#ifndef RONDO_SOLVERS_FLEET_PROBLEM_H_
+#define RONDO_SOLVERS_FLEET_PROBLEM_H_
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "solvers/core/plan.h"
+#include "solvers/core/travel.h"
+#include "solvers/fleet/breaks.h"
+#include "solvers/fleet/costs.h"
+#include "solvers/fleet/windows.h"
+
+// What the engine is asked to solve. A problem's own model is translated into
+// this, and the engine's routes are translated back.
+
+namespace rondo::fleet {
+
+// In place of a location: a route begins at its first call or ends at its last.
+inline constexpr int kNowhere = -1;
+
+// What a node does to one dimension of the load.
+struct Amount {
+  double delivered = 0;  // On board from the start of the trip until here.
+  double collected = 0;  // On board from here until the end of the trip.
+  double shipped = 0;    // Taken on, or put down if negative. Reloads leave it.
+};
+
+// Somewhere to halt: a call, or a reload.
+struct Node {
+  int location = kNowhere;
+  int task = kNobody;  // A reload and a locked call have none.
+  double service = 0;
+  double setup = 0;  // Added unless the vehicle is already there.
+  Windows windows = {Window()};
+  double release = 0;  // Its trip starts no earlier.
+  Due due;
+};
+
+// One call, or two that go on the same route in this order.
+struct Task {
+  int first = kNobody;
+  int second = kNobody;
+
+  // Leaving it out adds its priority to the shortfall, and its penalty to the
+  // cost. It is optional if its priority is 0.
+  double priority = 0;
+  double penalty = 0;
+
+  std::vector<int> skills;  // Ascending.
+  std::vector<int> types;   // That may serve it, ascending. Empty: any.
+
+  bool required() const { return priority > 0; }
+  bool paired() const { return second != kNobody; }
+};
+
+// Whether a reload may come before the first call.
+enum class FirstReload : uint8_t { kForbidden, kAllowed, kRequired };
+
+// A vehicle that is in the middle of its day. It sets off exactly when it is
+// ready, and goes to its end even if it gets no call.
+struct Underway {
+  double worked = 0;     // Its duration so far.
+  double loaded_at = 0;  // When its current trip started.
+  FirstReload first_reload = FirstReload::kForbidden;
+};
+
+// Vehicles that could take each other's place in any plan.
+struct VehicleType {
+  int start = kNowhere;
+  int end = kNowhere;
+  int travel = 0;
+  double speed_factor = 1;
+  Window shift = {0, kInfinity};
+  double ready = 0;  // The earliest departure.
+  std::optional<Underway> underway;
+
+  // By dimension.
+  std::vector<double> capacity;
+  std::vector<double> initial_load;  // It comes off at the first reload.
+  std::vector<double> shipped;       // It comes off at its calls.
+
+  std::vector<int> skills;  // Ascending.
+  double max_duration = kInfinity;
+  double max_driving = kInfinity;
+  double max_distance = kInfinity;
+  double max_calls = kInfinity;
+  Costs costs;
+  std::vector<Break> breaks;
+  std::vector<int> reloads;  // Nodes.
+  double max_reloads = kInfinity;
+  std::vector<int> locked;  // The calls that its route begins with.
+};
+
+struct Problem {
+  std::vector<const Travel*> travels;  // Over the same locations.
+  int calls = 0;
+  std::vector<Node> nodes;  // The calls, then the reloads.
+  int dimensions = 0;
+  std::vector<Amount> amounts;  // Node by node, and in that by dimension.
+  std::vector<Task> tasks;
+  std::vector<VehicleType> types;
+  std::vector<int> type_of;  // By vehicle.
+};
+
+// By vehicle: the nodes of its route.
+using Sequences = std::vector<std::vector<int>>;
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_PROBLEM_H_

@@ -1,0 +1,201 @@
+#include "solvers/fleet/routes.h"
+
+#include <algorithm>
+#include <numeric>
+#include <ranges>
+#include <utility>
+
+#include "solvers/fleet/reloads.h"
+
+namespace rondo::fleet {
+
+Region WholePlan(const Instance& instance, const Sequences& sequences) {
+  Region region = {.vehicles = std::vector<int>(instance.vehicles())};
+  std::iota(region.vehicles.begin(), region.vehicles.end(), 0);
+  std::vector<bool> served(instance.terminal());
+  for (const std::vector<int>& nodes : sequences) {
+    for (const int node : nodes) served[node] = true;
+  }
+  for (int task = 0; task < instance.tasks(); ++task) {
+    if (!served[instance.problem.tasks[task].first])
+      region.absent.push_back(task);
+  }
+  return region;
+}
+
+Routes::Routes(const Instance& instance)
+    : instance_(instance),
+      pricer_(instance),
+      routes_(instance.vehicles()),
+      vehicle_of_(instance.sites.size()),
+      used_(instance.vehicles()),
+      spare_types_(Size(instance.types)),
+      spares_(instance.types.size()),
+      required_(instance.tasks()),
+      optional_(instance.tasks()),
+      unsaved_(instance.vehicles()),
+      changed_(instance.vehicles()) {}
+
+void Routes::Load(const Sequences& sequences, const Region& region) {
+  for (IndexSet* set :
+       {&used_, &spare_types_, &required_, &optional_, &unsaved_}) {
+    set->Clear();
+  }
+  for (std::vector<int>& spares : spares_) spares.clear();
+  std::ranges::fill(vehicle_of_, kNobody);
+  totals_ = {};
+  vehicles_ = region.vehicles;
+  tasks_ = region.absent;
+  for (const int task : tasks_) LeaveOut(task);
+
+  // Backwards, so that the first vehicle of a type is the first to be used.
+  for (const int vehicle : std::views::reverse(vehicles_)) {
+    Route& route = routes_[vehicle];
+    route.Reset(instance_, instance_.problem.type_of[vehicle],
+                sequences[vehicle]);
+    if (instance_.has_reloads) DropStrayReloads(instance_, route);
+    pricer_.Update(route);
+    Assign(route, vehicle);
+    totals_.Count(route, 1);
+    used_.Add(vehicle);
+    FileAsUsedOrSpare(vehicle);
+    for (const int node : sequences[vehicle]) {
+      const int task = instance_.sites[node].task;
+      if (task != kNobody && instance_.problem.tasks[task].first == node)
+        tasks_.push_back(task);
+    }
+  }
+  Commit();
+}
+
+void Routes::Save(Sequences& sequences) const {
+  sequences.resize(routes_.size());
+  for (const int vehicle : vehicles_) Write(vehicle, sequences);
+}
+
+void Routes::SaveChanges(Sequences& sequences) {
+  for (const int vehicle : unsaved_.items()) Write(vehicle, sequences);
+  unsaved_.Clear();
+}
+
+void Routes::Write(int vehicle, Sequences& sequences) const {
+  const Route& route = routes_[vehicle];
+  std::vector<int>& nodes = sequences[vehicle];
+  nodes.resize(route.last() - 1);
+  for (int p = 1; p < route.last(); ++p) nodes[p - 1] = route.halts[p].node;
+}
+
+void Routes::Insert(int vehicle, int position, int call) {
+  pricer_.Insert(Open(vehicle), position, call);
+  vehicle_of_[call] = vehicle;
+  Close(vehicle);
+}
+
+void Routes::SwapTails(int vehicle, int position, int other,
+                       int other_position) {
+  const auto tail_of = [&](int owner, int cut) {
+    const std::vector<Halt>& halts = routes_[owner].halts;
+    return std::span(halts).subspan(cut + 1, halts.size() - cut - 2);
+  };
+  const auto first = tail_of(vehicle, position);
+  const auto second = tail_of(other, other_position);
+  const size_t first_length = first.size();
+  tail_.assign(first.begin(), first.end());
+  tail_.insert(tail_.end(), second.begin(), second.end());
+  const std::span<const Halt> tails = tail_;
+  Edit(vehicle, [&](Route& route) {
+    route.ReplaceTail(position, tails.subspan(first_length));
+  });
+  Edit(other, [&](Route& route) {
+    route.ReplaceTail(other_position, tails.first(first_length));
+  });
+  Assign(routes_[vehicle], vehicle);
+}
+
+void Routes::Reconsider(int task) {
+  const Task& given = instance_.problem.tasks[task];
+  ToggleAbsence(task);
+  toggled_.push_back(task);
+  // An empty set has no rounding error left in its sum.
+  totals_.shortfall =
+      required_.empty() ? 0 : totals_.shortfall - given.priority;
+  totals_.penalties = has_absent() ? totals_.penalties - given.penalty : 0;
+}
+
+void Routes::LeaveOut(int task) {
+  const Task& given = instance_.problem.tasks[task];
+  ToggleAbsence(task);
+  toggled_.push_back(task);
+  totals_.shortfall += given.priority;
+  totals_.penalties += given.penalty;
+}
+
+void Routes::ToggleAbsence(int task) {
+  IndexSet& absent =
+      instance_.problem.tasks[task].required() ? required_ : optional_;
+  if (absent.Contains(task)) {
+    absent.Remove(task);
+  } else {
+    absent.Add(task);
+  }
+}
+
+void Routes::Commit() {
+  committed_ = totals_;
+  changed_.Clear();
+  toggled_.clear();
+}
+
+void Routes::Rollback() {
+  for (const int vehicle : changed()) Assign(routes_[vehicle], kNobody);
+  for (int i = 0; i < changed_.size(); ++i) {
+    const int vehicle = changed()[i];
+    std::swap(routes_[vehicle], originals_[i]);
+    Assign(routes_[vehicle], vehicle);
+    FileAsUsedOrSpare(vehicle);
+    unsaved_.Add(vehicle);
+  }
+  for (const int task : toggled_) ToggleAbsence(task);
+  totals_ = committed_;
+  Commit();
+}
+
+Route& Routes::Open(int vehicle) {
+  Route& route = routes_[vehicle];
+  if (!changed_.Contains(vehicle)) {
+    if (Size(originals_) == changed_.size()) originals_.emplace_back();
+    originals_[changed_.size()] = route;
+    changed_.Add(vehicle);
+  }
+  totals_.Count(route, -1);
+  return route;
+}
+
+void Routes::Close(int vehicle) {
+  totals_.Count(routes_[vehicle], 1);
+  FileAsUsedOrSpare(vehicle);
+  unsaved_.Add(vehicle);
+}
+
+void Routes::Assign(const Route& route, int vehicle) {
+  for (const Halt& halt : route.halts) vehicle_of_[halt.node] = vehicle;
+}
+
+void Routes::FileAsUsedOrSpare(int vehicle) {
+  const Route& route = routes_[vehicle];
+  if (route.empty() != used_.Contains(vehicle)) return;
+  std::vector<int>& spares = spares_[route.type];
+  if (route.empty()) {
+    used_.Remove(vehicle);
+    spares.push_back(vehicle);
+    spare_types_.Add(route.type);
+    return;
+  }
+  used_.Add(vehicle);
+  // It is nearly always the last.
+  *std::find(spares.rbegin(), spares.rend(), vehicle) = spares.back();
+  spares.pop_back();
+  if (spares.empty()) spare_types_.Remove(route.type);
+}
+
+}  // namespace rondo::fleet

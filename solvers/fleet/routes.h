@@ -1,0 +1,128 @@
+#ifndef RONDO_SOLVERS_FLEET_ROUTES_H_
+#define RONDO_SOLVERS_FLEET_ROUTES_H_
+
+#include <vector>
+
+#include "solvers/fleet/index_set.h"
+#include "solvers/fleet/instance.h"
+#include "solvers/fleet/pricer.h"
+#include "solvers/fleet/route.h"
+#include "solvers/fleet/totals.h"
+
+namespace rondo::fleet {
+
+// A part of a plan that a thread can work on alone.
+struct Region {
+  std::vector<int> vehicles;
+  std::vector<int> absent;  // Tasks that the plan leaves out.
+};
+
+// All vehicles, and all tasks that `sequences` leave out.
+Region WholePlan(const Instance& instance, const Sequences& sequences);
+
+// The plan that one thread works on. Every change costs only what it touches,
+// and all changes since the last Commit() can be undone.
+//
+// A task is on a route, absent, or in hand: taken out during a step, and yet to
+// be inserted or left out. The totals count nothing for a task in hand.
+class Routes {
+ public:
+  explicit Routes(const Instance& instance);
+
+  // Afterwards the other vehicles and tasks are out of sight.
+  void Load(const Sequences& sequences, const Region& region);
+
+  // Writes the routes of the region.
+  void Save(Sequences& sequences) const;
+
+  // Writes those routes that may differ from the last call, or from Load().
+  void SaveChanges(Sequences& sequences);
+
+  const Route& operator[](int vehicle) const { return routes_[vehicle]; }
+  const Totals& totals() const { return totals_; }
+
+  // kNobody if the call is on no route of the region.
+  int VehicleOf(int call) const { return vehicle_of_[call]; }
+
+  const std::vector<int>& tasks() const { return tasks_; }
+  const std::vector<int>& vehicles() const { return vehicles_; }
+  const std::vector<int>& used() const { return used_.items(); }
+  const std::vector<int>& changed() const { return changed_.items(); }
+
+  bool IsAbsent(int task) const { return AbsentLike(task).Contains(task); }
+  bool has_absent() const { return !required_.empty() || !optional_.empty(); }
+  const std::vector<int>& absent_required() const { return required_.items(); }
+
+  // The types that have a vehicle without calls, and one such vehicle or
+  // kNobody.
+  const std::vector<int>& spare_types() const { return spare_types_.items(); }
+  int SpareVehicle(int type) const {
+    return spares_[type].empty() ? kNobody : spares_[type].back();
+  }
+
+  // Puts a call after `position`.
+  void Insert(int vehicle, int position, int call);
+
+  // Makes any other change to the halts. `change(route)` keeps the legs right,
+  // and adds no call that is on another route.
+  template <typename Change>
+  void Edit(int vehicle, const Change& change) {
+    Route& route = Open(vehicle);
+    Assign(route, kNobody);
+    change(route);
+    pricer_.Update(route);
+    Assign(route, vehicle);
+    Close(vehicle);
+  }
+
+  // Exchanges what comes after the two positions.
+  void SwapTails(int vehicle, int position, int other, int other_position);
+
+  // Takes an absent task in hand.
+  void Reconsider(int task);
+
+  // Makes a task in hand absent.
+  void LeaveOut(int task);
+
+  void Commit();
+  void Rollback();
+
+ private:
+  // A change to a route lies between these two calls.
+  Route& Open(int vehicle);
+  void Close(int vehicle);
+
+  void Assign(const Route& route, int vehicle);
+  void FileAsUsedOrSpare(int vehicle);
+  void Write(int vehicle, Sequences& sequences) const;
+  const IndexSet& AbsentLike(int task) const {
+    return instance_.problem.tasks[task].required() ? required_ : optional_;
+  }
+  void ToggleAbsence(int task);
+
+  const Instance& instance_;
+  Pricer pricer_;
+  std::vector<Route> routes_;
+  std::vector<int> vehicle_of_;  // By node, though only calls have one.
+  std::vector<int> tasks_;
+  std::vector<int> vehicles_;
+  IndexSet used_;
+  IndexSet spare_types_;
+  std::vector<std::vector<int>> spares_;  // By type.
+  IndexSet required_;                     // The absent tasks of each kind.
+  IndexSet optional_;
+  Totals totals_;
+  IndexSet unsaved_;
+
+  // What Rollback() needs.
+  Totals committed_;
+  IndexSet changed_;
+  std::vector<Route> originals_;  // In the order of `changed_`.
+  std::vector<int> toggled_;  // Tasks, each time that their absence changed.
+
+  std::vector<Halt> tail_;
+};
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_ROUTES_H_

@@ -1,0 +1,119 @@
+#include "solvers/fleet/search.h"
+
+#include <algorithm>
+
+#include "solvers/fleet/annealing.h"
+#include "solvers/fleet/locks.h"
+#include "solvers/fleet/pricer.h"
+#include "solvers/fleet/round.h"
+#include "solvers/fleet/squeezing.h"
+#include "solvers/fleet/tuning.h"
+
+namespace rondo::fleet {
+namespace {
+
+// The priorities of the absent tasks that no vehicle can serve even alone. The
+// search spends no special effort on them.
+double HopelessShortfall(const Instance& instance, const Sequences& sequences,
+                         const Budget& budget) {
+  Pricer pricer(instance);
+  Route route;
+  double shortfall = 0;
+  for (const int absent : WholePlan(instance, sequences).absent) {
+    const Task& task = instance.problem.tasks[absent];
+    std::vector<int> nodes = {task.first};
+    if (task.paired()) nodes.push_back(task.second);
+    bool hopeless = task.required();
+    for (int type = 0; hopeless && type < Size(instance.types); ++type) {
+      if (!instance.MayServe(type, task)) continue;
+      route.Reset(instance, type, nodes);
+      pricer.Update(route);
+      hopeless = route.broken || route.overload > 0;
+    }
+    if (hopeless) shortfall += task.priority;
+    if (budget.Spent()) break;
+  }
+  return shortfall;
+}
+
+// Whether a plan that serves everything could do without overloads.
+bool HasRoomForAll(const Instance& instance) {
+  double room = 0;
+  for (const int type : instance.problem.type_of)
+    room += std::max(0.0, instance.types[type].room);
+  for (const Task& task : instance.problem.tasks)
+    room -= task.required() ? instance.sites[task.first].demand : 0;
+  return room >= -kSlack;
+}
+
+void SearchRound(Crew& crew, double hopeless, const Round& round) {
+  const Instance& instance = crew.instance();
+  const auto serves_all = [&] {
+    return CompareShortfalls(crew.best().rank.shortfall, hopeless) <= 0;
+  };
+  crew.Rescale();
+  const bool relaxes = instance.lacks_legs || (instance.simple_loads &&
+                                               instance.problem.dimensions > 0);
+  if (!serves_all() && relaxes && HasRoomForAll(instance)) {
+    const Solution all = crew.Complete(crew.best().routes, Mode::kRelaxed);
+    crew.Complete(
+        Anneal(crew, all, Mode::kRelaxed, round, tuning::kRelaxedUntil).routes,
+        Mode::kStrict);
+  }
+  if (!serves_all())
+    SqueezeInAbsentTasks(crew, hopeless, round, tuning::kSqueezeUntil);
+  if (serves_all()) ReduceFleet(crew, round, tuning::kReduceFleetUntil);
+
+  // A relaxed search would serve an absent task at any price, and never again
+  // reach a plan that keeps the rules.
+  const bool relaxed = relaxes && crew.best().rank.shortfall == 0;
+  Anneal(crew, Solution(crew.best()), relaxed ? Mode::kRelaxed : Mode::kStrict,
+         round, 1);
+}
+
+// Each round is several times as long as the one before, so that the plan is
+// good whenever the caller stops. The last takes what is left of the budget.
+void SearchInRounds(Crew& crew, Budget& budget) {
+  const Instance& instance = crew.instance();
+  const double hopeless =
+      HopelessShortfall(instance, crew.best().routes, budget);
+  const bool has_end = budget.limits().time || budget.limits().iterations;
+  const double growth =
+      has_end ? tuning::kRoundGrowth : tuning::kOpenEndedGrowth;
+  double steps =
+      crew.size() * std::max(tuning::kLeastFirstRound,
+                             tuning::kFirstRoundStepsATask * instance.tasks());
+  double share = 0;  // Of the budget, that the next round is expected to take.
+  for (int fruitless = 0; !budget.Spent();) {
+    const Rank before = crew.best().rank;
+    const double left = 1 - budget.Used();
+    const bool last = share * (1 + growth) > left;
+    const Round round(budget, last ? steps * left / share : steps, last);
+    SearchRound(crew, hopeless, round);
+    crew.Publish();
+    fruitless = crew.best().rank.Beats(before) ? 0 : fruitless + 1;
+    if (budget.open_ended() && fruitless == tuning::kFruitlessRounds)
+      budget.Stop(StopReason::kStalled);
+    steps *= growth;
+    share = growth * round.Share();
+  }
+}
+
+}  // namespace
+
+void Search(const Problem& problem, const Sequences* start, Run& run,
+            const Offer& offer) {
+  const Instance instance(problem, run);
+  const Neighbourhood neighbourhood(instance, run.budget());
+  Crew crew(instance, neighbourhood, run, offer);
+  crew.Complete(start != nullptr ? *start : LockedRoutes(instance),
+                Mode::kStrict);
+  // Locked calls may need other reloads than the start has.
+  if (start != nullptr && crew.best().rank.faults > 0)
+    crew.Complete(LockedRoutes(instance), Mode::kStrict);
+  crew.Publish();
+  if (instance.tasks() > 0 || (instance.has_locks && instance.has_reloads))
+    SearchInRounds(crew, run.budget());
+}
+
+}  // namespace rondo::fleet

@@ -1,0 +1,78 @@
+#include "solvers/fleet/squeezing.h"
+
+#include <algorithm>
+#include <functional>
+#include <vector>
+
+#include "solvers/fleet/tuning.h"
+
+namespace rondo::fleet {
+namespace {
+
+void LoadBest(Crew& crew, Mode mode) {
+  const Sequences& routes = crew.best().routes;
+  const Region whole = WholePlan(crew.instance(), routes);
+  crew.team().ForEach(
+      [&](int member) { crew.walker(member).Load(routes, whole, mode); });
+}
+
+// Returns whether a walker got to a plan with no more shortfall than `goal`.
+bool Squeeze(Crew& crew, double goal, const Round& round, double until) {
+  const double temperature = tuning::kSqueezeLegs * crew.leg();
+  bool reached = false;
+  while (!reached && round.Progress() < until) {
+    crew.Walk(tuning::kSqueezeEpoch, temperature);
+    for (int member = 0; member < crew.size(); ++member) {
+      const Walker& walker = crew.walker(member);
+      crew.Collect(walker);
+      reached |= CompareShortfalls(walker.guide().shortfall, goal) <= 0;
+    }
+  }
+  return reached;
+}
+
+// The used vehicles that are worth doing without, those with the fewest calls
+// first.
+std::vector<int> CostlyVehicles(const Routes& routes, double leg) {
+  const double mean_route = leg * routes.totals().calls / Size(routes.used());
+  double spare_room = 0;
+  for (const int vehicle : routes.used())
+    spare_room += routes[vehicle].vehicle->room - routes[vehicle].demand;
+  std::vector<int> costly;
+  for (const int vehicle : routes.used()) {
+    const Vehicle& type = *routes[vehicle].vehicle;
+    if (type.costs.fixed > tuning::kDominantFixedCost * mean_route &&
+        type.locked.empty() && !type.underway && spare_room >= type.room)
+      costly.push_back(vehicle);
+  }
+  std::ranges::sort(costly, {}, [&](int vehicle) {
+    return std::pair(routes[vehicle].calls, vehicle);
+  });
+  return costly;
+}
+
+}  // namespace
+
+void SqueezeInAbsentTasks(Crew& crew, double goal, const Round& round,
+                          double until) {
+  LoadBest(crew, Mode::kSqueeze);
+  Squeeze(crew, goal, round, until);
+}
+
+void ReduceFleet(Crew& crew, const Round& round, double until) {
+  while (crew.instance().has_fixed_costs && round.Progress() < until) {
+    const Rank before = crew.best().rank;
+    LoadBest(crew, Mode::kSqueezeUsed);
+    const Routes& routes = crew.walker(0).routes();
+    if (Size(routes.used()) < 2) return;
+    const std::vector<int> costly = CostlyVehicles(routes, crew.leg());
+    if (costly.empty()) return;
+    for (int member = 0; member < crew.size(); ++member)
+      crew.walker(member).Dissolve(costly[member % Size(costly)]);
+    if (!Squeeze(crew, before.shortfall, round, until) ||
+        !crew.best().rank.Beats(before))
+      return;
+  }
+}
+
+}  // namespace rondo::fleet

@@ -1,0 +1,127 @@
+#ifndef RONDO_SOLVERS_FLEET_TUNING_H_
+#define RONDO_SOLVERS_FLEET_TUNING_H_
+
+// The engine's constants. They were chosen by experiment, and none depends on a
+// unit: costs are counted in the cost of a mean leg of the plan at hand.
+
+namespace rondo::fleet::tuning {
+
+// Neighbours. A wait or a delay between two calls counts as this share of
+// driving for as long.
+inline constexpr int kNeighbours = 64;
+inline constexpr double kWaitWeight = 0.2;
+inline constexpr double kLatenessWeight = 1;
+// Each call knows this many vehicle types that start near it.
+inline constexpr int kNearTypes = 10;
+
+// String removal. A split string spares some calls in its middle.
+inline constexpr double kMeanRemoved = 10;
+inline constexpr double kLongestString = 10;
+inline constexpr double kSplitChance = 0.5;
+inline constexpr double kSameRouteChance = 0.1;
+// The share of the steps that begin at a required task which is left out, if
+// there is one, and how many absent tasks a step tries at most.
+inline constexpr double kAbsentCentreChance = 0.5;
+inline constexpr int kMostReconsidered = 8;
+
+// The chances that a step also changes more than strings.
+inline constexpr double kRejoinChance = 0.1;
+inline constexpr double kWholeRouteChance = 0.01;
+inline constexpr double kOtherVehicleChance = 0.1;
+inline constexpr double kOpenVehicleChance = 0.02;
+inline constexpr double kDropReloadChance = 0.5;
+inline constexpr double kAddReloadChance = 0.1;
+inline constexpr double kMoveTripChance = 0.1;
+// No such change takes more calls than this out of a route.
+inline constexpr int kLongestRouteRemoved = 40;
+
+// Insertion tries this many routes of a task's neighbours. It looks at a wider
+// sample of the fleet now and then, and if the best place so far is dear.
+inline constexpr int kNearRoutes = 6;
+inline constexpr int kWideRoutes = 64;
+inline constexpr double kWideChance = 0.05;
+inline constexpr double kDearLegs = 10;
+// The chance of overlooking a place, which varies the greedy choices.
+inline constexpr double kBlinkChance = 0.01;
+// Where costs can only be estimated, this many places are priced in full.
+inline constexpr int kShortlist = 6;
+
+// How often each order of insertion is chosen.
+inline constexpr int kRandomOrderWeight = 4;
+inline constexpr int kLargestFirstWeight = 4;
+inline constexpr int kFarthestFirstWeight = 2;
+inline constexpr int kNearestFirstWeight = 1;
+inline constexpr int kNarrowestFirstWeight = 2;
+inline constexpr int kEarliestFirstWeight = 1;
+// Sizes vary at random by this share, so that ties fall differently.
+inline constexpr double kSizeNoise = 0.2;
+// The chance that the tasks of higher priority go first, whatever that order.
+inline constexpr double kPriorityFirstChance = 0.8;
+
+// Optional tasks may pay together where none pays alone. So some steps serve
+// the first whatever it costs, and value the others at a random multiple of
+// their penalties, up to the given one.
+inline constexpr double kGenerousChance = 0.3;
+inline constexpr double kMostGenerosity = 2;
+inline constexpr double kForcedChance = 0.1;
+
+// In a small problem, greedy choices never reach some plans. With n tasks, a
+// step explores with a chance of kExploringTasks / n, up to the given most. It
+// then adds noise to the costs, or puts some tasks anywhere at all.
+inline constexpr double kExploringTasks = 5;
+inline constexpr double kMostExploringChance = 0.4;
+inline constexpr double kScatterChance = 0.4;
+
+// A step is given up once it costs this many legs more than could be accepted.
+// An insertion rarely lowers the cost, and then by little.
+inline constexpr double kGiveUpLegs = 0.1;
+
+// The prices of an overload, for a mean demand, and of a leg that does not
+// exist. They move so that the given share of the plans keep the rule.
+inline constexpr double kOverloadLegs = 10;
+inline constexpr double kMissingLegs = 10;
+inline constexpr double kKeptShare = 0.4;
+inline constexpr double kPricePace = 0.002;
+
+// Annealing cools from the first temperature to the second, in rounds.
+inline constexpr double kHotLegs = 0.8;
+inline constexpr double kColdLegs = 0.03;
+inline constexpr double kLeastFirstRound = 1000;  // Steps.
+inline constexpr double kFirstRoundStepsATask = 3;
+inline constexpr double kRoundGrowth = 8;
+// Without a limit the rounds grow more slowly, and the search stops when this
+// many in a row have found nothing better.
+inline constexpr double kOpenEndedGrowth = 3;
+inline constexpr int kFruitlessRounds = 2;
+inline constexpr double kEpochsARound = 64;
+
+// A round with many more steps than kStepsAPlan times the square of the tasks
+// cools several plans on each thread. Between the two shares of the round it
+// drops all but the best.
+inline constexpr double kStepsAPlan = 1;
+inline constexpr double kMostPlansAThread = 16;
+inline constexpr double kCullFrom = 0.3;
+inline constexpr double kCullUntil = 0.8;
+// Up to this many tasks, half of those plans are built afresh.
+inline constexpr int kMostTasksRebuilt = 100;
+
+// The threads share one plan if each of its regions gets at least this much.
+inline constexpr int kLeastTasksARegion = 150;
+inline constexpr int kLeastRoutesARegion = 6;
+
+// While required tasks are left out, a round spends its first share on plans
+// that serve them all and may be overloaded, and up to the second on squeezing
+// them in.
+inline constexpr double kRelaxedUntil = 0.2;
+inline constexpr double kSqueezeUntil = 0.45;
+// The temperature of squeezing, and the steps after which the threads compare.
+inline constexpr double kSqueezeLegs = 0.5;
+inline constexpr double kSqueezeEpoch = 100;
+// Where a vehicle's fixed cost is this many times what its route costs, a round
+// spends up to the given share on doing with fewer vehicles.
+inline constexpr double kDominantFixedCost = 3;
+inline constexpr double kReduceFleetUntil = 0.45;
+
+}  // namespace rondo::fleet::tuning
+
+#endif  // RONDO_SOLVERS_FLEET_TUNING_H_

@@ -1,0 +1,220 @@
+#include "solvers/fleet/walker.h"
+
+#include <algorithm>
+
+#include "solvers/fleet/reloads.h"
+#include "solvers/fleet/repair.h"
+#include "solvers/fleet/tuning.h"
+
+namespace rondo::fleet {
+
+Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
+               const Budget& budget, Random random)
+    : instance_(instance),
+      neighbourhood_(neighbourhood),
+      budget_(budget),
+      random_(random),
+      overload_legs_(tuning::kOverloadLegs, tuning::kKeptShare,
+                     tuning::kPricePace),
+      missing_legs_(tuning::kMissingLegs, tuning::kKeptShare,
+                    tuning::kPricePace),
+      routes_(instance),
+      removal_(instance, neighbourhood, routes_),
+      rewiring_(instance, neighbourhood, routes_, removal_),
+      ordering_(instance, neighbourhood),
+      inserter_(instance, neighbourhood, routes_, prices_),
+      absences_(instance.tasks(), 1) {
+  double demand = 0;
+  for (const Site& site : instance.sites) demand += site.demand;
+  if (demand > 0) mean_demand_ = demand / instance.problem.calls;
+  AdaptPrices();
+}
+
+void Walker::SetScale(double leg) {
+  leg_ = leg;
+  AdaptPrices();
+}
+
+void Walker::Load(const Sequences& sequences, const Region& region, Mode mode) {
+  mode_ = mode;
+  prices_.relaxed = mode == Mode::kRelaxed;
+  routes_.Load(sequences, region);
+  routes_.Save(best_);
+  best_rank_ = RankOf(routes_.totals());
+}
+
+void Walker::Complete(bool hardest_first) {
+  removal_.Begin();
+  if (!prices_.relaxed) RemoveFaults(instance_, budget_, routes_, removal_);
+  for (const int task : routes_.tasks()) removal_.Reconsider(task);
+  std::vector<int>& tasks = removal_.in_hand();
+  if (hardest_first) {
+    ordering_.HardestFirst(tasks);
+  } else {
+    ordering_.AtRandom(tasks, random_);
+  }
+  for (const int task : tasks) {
+    const Task& given = instance_.problem.tasks[task];
+    Insertion insertion;
+    if (!budget_.Spent()) {
+      insertion = inserter_.Cheapest(
+          task,
+          {.limit = given.required() ? kInfinity : given.penalty,
+           .dear = tuning::kDearLegs * leg_,
+           .thorough = true},
+          random_);
+    }
+    if (insertion.found()) {
+      inserter_.Insert(task, insertion);
+    } else {
+      routes_.LeaveOut(task);
+    }
+  }
+  // With huge numbers, rounding may have let an insertion break a rule.
+  removal_.Begin();
+  if (!prices_.relaxed) RemoveFaults(instance_, budget_, routes_, removal_);
+  for (const int task : removal_.in_hand()) routes_.LeaveOut(task);
+  routes_.Commit();
+  NoteIfBest();
+}
+
+void Walker::Dissolve(int vehicle) {
+  removal_.Begin();
+  removal_.RemoveSpan(vehicle, 1, routes_[vehicle].last() - 1);
+  for (const int task : removal_.in_hand()) routes_.LeaveOut(task);
+  routes_.Commit();
+}
+
+void Walker::Step(double temperature) {
+  Rank bar = guide();
+  bar.cost += temperature * random_.Exponential();
+  Ruin();
+  const bool whole = Recreate(bar);
+  if (whole) NoteIfBest();
+  if (whole && Accepts(bar)) {
+    routes_.Commit();
+  } else {
+    routes_.Rollback();
+  }
+  if (prices_.relaxed) AdaptPrices();
+}
+
+int Walker::ChooseCentre() {
+  const bool absent = !routes_.absent_required().empty() &&
+                      random_.Chance(tuning::kAbsentCentreChance);
+  const Task& task = instance_.problem.tasks[random_.Pick(
+      absent ? routes_.absent_required() : routes_.tasks())];
+  return task.paired() && random_.Below(2) == 0 ? task.second : task.first;
+}
+
+void Walker::Ruin() {
+  removal_.Begin();
+  if (routes_.vehicles().empty()) return;
+  if (instance_.has_locks && instance_.has_reloads &&
+      random_.Chance(tuning::kAddReloadChance)) {
+    // No string reaches the reloads between locked calls.
+    const int vehicle = random_.Pick(routes_.vehicles());
+    TryToAddReload(instance_, routes_, vehicle,
+                   random_.Between(0, routes_[vehicle].first_gap), random_);
+    if (random_.Chance(tuning::kDropReloadChance))
+      TryToDropReload(instance_, routes_, vehicle, random_);
+  }
+  if (routes_.tasks().empty()) return;
+  const int centre = ChooseCentre();
+  removal_.RemoveStrings(centre, random_);
+  if (!routes_.absent_required().empty())
+    removal_.Reconsider(random_.Pick(routes_.absent_required()));
+  rewiring_.Apply(centre, mode_ != Mode::kSqueezeUsed, random_);
+  ordering_.AtRandom(removal_.in_hand(), random_);
+}
+
+bool Walker::Recreate(const Rank& bar) {
+  const bool explores =
+      random_.Chance(std::min(tuning::kMostExploringChance,
+                              tuning::kExploringTasks / instance_.tasks()));
+  const bool scatters = explores && random_.Chance(tuning::kScatterChance);
+  const bool generous = random_.Chance(tuning::kGenerousChance);
+  bool forces = random_.Chance(tuning::kForcedChance);
+  bool opens =
+      mode_ != Mode::kSqueezeUsed && random_.Chance(tuning::kOpenVehicleChance);
+  Inserter::Terms terms = {.dear = tuning::kDearLegs * leg_,
+                           .noise = explores ? leg_ * random_.Exponential() : 0,
+                           .opens_vehicles = mode_ != Mode::kSqueezeUsed};
+
+  for (const int task : removal_.in_hand()) {
+    const Task& given = instance_.problem.tasks[task];
+    const Rank now = guide();
+    const int order = CompareShortfalls(now.shortfall, bar.shortfall);
+    const bool gives_up = !explores && !squeezing() && bar.faults == 0;
+    terms.limit = kInfinity;
+    // An insertion may yet mend a route or bridge a missing leg.
+    if (gives_up && order == 0 && now.faults == 0 &&
+        routes_.totals().missing == 0) {
+      terms.limit = bar.cost - now.cost + tuning::kGiveUpLegs * leg_;
+    }
+    if (terms.limit < 0 || (gives_up && order > 0)) return false;
+    if (!given.required() && !std::exchange(forces, false)) {
+      const double generosity =
+          generous ? 1 + (tuning::kMostGenerosity - 1) * random_.Fraction() : 1;
+      terms.limit = std::min(terms.limit, generosity * given.penalty);
+    }
+
+    if (std::exchange(opens, false) && OpenVehicle(task)) continue;
+    const Insertion insertion = scatters && random_.Below(2) == 0
+                                    ? inserter_.Anywhere(task, random_)
+                                    : inserter_.Cheapest(task, terms, random_);
+    if (insertion.found()) {
+      inserter_.Insert(task, insertion);
+    } else {
+      routes_.LeaveOut(task);
+    }
+  }
+  return true;
+}
+
+// No single task pays for a further vehicle, but those that follow it may.
+bool Walker::OpenVehicle(int task) {
+  const int call = instance_.problem.tasks[task].first;
+  const int spare =
+      routes_.SpareVehicle(random_.Pick(neighbourhood_.TypesNear(call)));
+  if (spare == kNobody) return false;
+  const Insertion insertion = inserter_.CheapestOn(spare, task, random_);
+  if (insertion.found()) inserter_.Insert(task, insertion);
+  return insertion.found();
+}
+
+bool Walker::Accepts(const Rank& bar) {
+  const Rank now = guide();
+  if (!squeezing() || now.faults != bar.faults) return !bar.Beats(now);
+  double burden = 0;  // The change in the sum over the absent tasks.
+  const auto weight = [&](int task) {
+    return absences_[task] * instance_.problem.tasks[task].priority;
+  };
+  for (const int task : removal_.reconsidered()) {
+    if (!routes_.IsAbsent(task)) burden -= weight(task);
+  }
+  for (const int task : removal_.in_hand()) {
+    if (!routes_.IsAbsent(task)) continue;
+    if (std::ranges::count(removal_.reconsidered(), task) == 0)
+      burden += weight(task);
+    ++absences_[task];
+  }
+  if (CompareShortfalls(now.shortfall, bar.shortfall) < 0) return true;
+  return burden == 0 ? now.cost <= bar.cost : burden < 0;
+}
+
+void Walker::NoteIfBest() {
+  const Rank rank = RankOf(routes_.totals());
+  if (!rank.Beats(best_rank_)) return;
+  best_rank_ = rank;
+  routes_.SaveChanges(best_);
+}
+
+void Walker::AdaptPrices() {
+  const Totals& totals = routes_.totals();
+  prices_.overload =
+      overload_legs_.Next(totals.overloaded == 0) * leg_ / mean_demand_;
+  prices_.missing = missing_legs_.Next(totals.missing == 0) * leg_;
+}
+
+}  // namespace rondo::fleet

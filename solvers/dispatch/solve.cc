@@ -1,0 +1,36 @@
+#include "solvers/dispatch/solve.h"
+
+#include <utility>
+#include <vector>
+
+#include "solvers/dispatch/locks.h"
+#include "solvers/dispatch/translation.h"
+#include "solvers/fleet/search.h"
+
+namespace rondo::dispatch {
+
+std::optional<Refusal> Refuse(const Model& /*model*/, Algorithm /*algorithm*/) {
+  return std::nullopt;
+}
+
+void Solve(const Model& model, Algorithm /*algorithm*/, const Plan* initial,
+           Run& run) {
+  run.SetAlgorithm("search");
+  if (model.tasks.empty()) {
+    run.Offer({});
+    return run.ProveOptimal();
+  }
+  if (std::vector<Violation> obstacles = LockObstacles(model);
+      !obstacles.empty() && run.best() == nullptr) {
+    return run.ProveInfeasible(std::move(obstacles));
+  }
+  const Translation translation(model);
+  fleet::Sequences start;
+  if (initial != nullptr) start = translation.FromPlan(*initial);
+  fleet::Search(translation.problem(), initial != nullptr ? &start : nullptr,
+                run, [&](const fleet::Sequences& sequences) {
+                  run.Offer(translation.ToPlan(sequences));
+                });
+}
+
+}  // namespace rondo::dispatch

@@ -48,8 +48,8 @@ double SearchBytes(const Task& task) {
   const bool tabulated =
       catalogue.locations > 0 && nodes <= Legs::kMostTabulated;
   const double days = std::max(catalogue.days, 1);
-  const double routes =
-      days * (100.0 * nodes + 1000.0 * catalogue.vehicles.size());
+  const double routes = days * (100.0 * (1 + catalogue.dimensions) * nodes +
+                                1000.0 * catalogue.vehicles.size());
   return (tabulated ? 32 * nodes * nodes : 0) + 1500 * nodes +
          (2 + task.options.threads) * (routes + 400 * nodes);
 }
@@ -117,15 +117,17 @@ absl::Status AdmitTask(Task& task, const Capacity& capacity,
 
 absl::Status AdmitEvaluation(const Catalogue& catalogue,
                              MemoryPool::Lease& lease) {
-  // The evaluator's state and a violation, and what it keeps for each day.
+  // The evaluator's state and a violation, and what it keeps for each day, or
+  // for each dimension of the load.
   constexpr double kBytesANode = 1000;
   constexpr double kBytesANodeADay = 50;
   // Steps without times are timed by a linear program.
   constexpr double kBytesAStep = 4000;
-  return Claim(
-      CountNodes(catalogue) * (kBytesANode + kBytesANodeADay * catalogue.days +
-                               (catalogue.has_steps ? kBytesAStep : 0)),
-      lease);
+  return Claim(CountNodes(catalogue) *
+                   (kBytesANode +
+                    kBytesANodeADay * (catalogue.days + catalogue.dimensions) +
+                    (catalogue.has_steps ? kBytesAStep : 0)),
+               lease);
 }
 
 absl::Status AdmitResponse(const ResponseSize& size, MemoryPool::Lease& lease) {

@@ -21,6 +21,7 @@ v1::EvaluateResponse WriteVerdict(Proposal proposal,
   response.set_feasible(response.violations().empty());
   if (std::isfinite(evaluation.objective))
     response.set_objective(evaluation.objective);
+  if (evaluation.shortfall) response.set_shortfall(*evaluation.shortfall);
   *response.mutable_plan() = WritePlan(evaluation, catalogue);
   for (const std::string& warning : proposal.warnings)
     response.add_warnings(warning);

@@ -37,12 +37,17 @@ void WarnOfRepairs(const GivenPlan& given, const Evaluation& evaluation,
 
 absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
                               std::optional<int> algorithm,
-                              const v1::Plan* initial, Faults faults) {
+                              const v1::Plan* initial, Faults faults,
+                              std::optional<double> now) {
   Task task = {.problem = std::move(problem),
                .options = ReadOptions(options, Path("options"), faults),
                .algorithm = algorithm.value_or(0),
                .warnings = faults.warnings()};
   if (!algorithm) faults.Add(Path("algorithm"), "has an unknown value");
+  if (now) CheckNumber(*now, kNotNegative, Path("now"), faults);
+  if (now && initial == nullptr)
+    faults.Add(Path("now"),
+               "needs an initialPlan, which says what has happened");
   if (!faults.empty()) return faults.ToStatus();
   if (const auto refusal = task.problem.refuse(task.algorithm)) {
     if (refusal->too_large) {
@@ -53,6 +58,7 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
   }
   if (initial != nullptr) {
     task.initial = ReadPlan(*initial, task.problem.catalogue);
+    if (now) task.initial->plan = task.problem.resume(task.initial->plan, *now);
   }
   return task;
 }

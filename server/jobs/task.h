@@ -30,7 +30,8 @@ struct Task {
 // request's is unknown, and `initial` null if it has none.
 absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
                               std::optional<int> algorithm,
-                              const v1::Plan* initial, Faults faults);
+                              const v1::Plan* initial, Faults faults,
+                              std::optional<double> now = std::nullopt);
 
 // Solves on the calling thread, which is member 0 of `team`. The task fills in
 // its part of `setup`.

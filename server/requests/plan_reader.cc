@@ -23,9 +23,14 @@ v1::Violation& AddStray(const std::string& rule, const Path& path,
 
 // A plan's times are sums and ratios of a problem's numbers, so they may be far
 // larger than those.
-bool IsUsable(double number, const Path& path, GivenPlan& given) {
+bool IsUsable(double number) {
   constexpr double kLargest = 1e100;
-  if (std::abs(number) <= kLargest) return true;
+  return std::abs(number) <= kLargest;
+}
+
+// The same, with a stray if it is not.
+bool IsUsable(double number, const Path& path, GivenPlan& given) {
+  if (IsUsable(number)) return true;
   AddStray("bad_number", path, "a position or a time is not a finite number",
            given);
   return false;
@@ -36,28 +41,58 @@ int Find(const Ids& ids, const std::string& id, const std::string& kind,
          const Path& path, GivenPlan& given) {
   const int index = ids.Find(id);
   if (index == kNobody) {
+    const char* const owner =
+        kind == "break" || kind == "reload" ? "the vehicle" : "the problem";
     AddStray("unknown_" + kind, path,
-             absl::StrCat("the problem has no ", kind, " ", Quote(id)), given)
+             absl::StrCat(owner, " has no ", kind, " ", Quote(id)), given)
         .set_id(id);
   }
   return index;
 }
 
-std::optional<Visit> ReadVisit(const v1::Visit& visit,
+// Nothing if `stop` is kNobody.
+std::optional<Visit> ReadTimes(const v1::Visit& visit, int stop, VisitKind kind,
+                               const Path& path, GivenPlan& given) {
+  Visit read = {.stop = stop, .kind = kind};
+  read.timed =
+      visit.has_start() && IsUsable(visit.start(), path / "start", given);
+  if (read.timed) read.start = visit.start();
+  // These two matter only as facts of the past, so a bad one is no stray.
+  read.arrival_given = visit.has_arrival() && IsUsable(visit.arrival());
+  if (read.arrival_given) read.arrival = visit.arrival();
+  read.end_given = visit.has_end() && IsUsable(visit.end());
+  if (read.end_given) read.end = visit.end();
+  if (stop == kNobody) return std::nullopt;
+  return read;
+}
+
+std::optional<Visit> ReadVisit(const v1::Visit& visit, int vehicle,
                                const Catalogue& catalogue, const Path& path,
                                GivenPlan& given) {
+  if (visit.kind() == v1::VISIT_KIND_BREAK && !catalogue.breaks.empty()) {
+    return ReadTimes(
+        visit,
+        Find(catalogue.breaks[vehicle], visit.id(), "break", path, given),
+        VisitKind::kBreak, path, given);
+  }
+  if (visit.kind() == v1::VISIT_KIND_RELOAD && !catalogue.reloads.empty()) {
+    return ReadTimes(
+        visit,
+        Find(catalogue.reloads[vehicle], visit.id(), "reload", path, given),
+        VisitKind::kReload, path, given);
+  }
   if (visit.kind() == v1::VISIT_KIND_UNSPECIFIED ||
       visit.kind() == v1::VISIT_KIND_SERVICE) {
-    const bool timed =
-        visit.has_start() && IsUsable(visit.start(), path / "start", given);
-    Visit read = {
-        .stop = Find(catalogue.stops, visit.id(), "stop", path, given),
-        .start = timed ? visit.start() : 0,
-        .timed = timed};
-    if (!visit.job().empty())
-      read.job = Find(catalogue.jobs, visit.job(), "job", path, given);
-    if (read.stop != kNobody) return read;
-  } else if (visit.kind() == v1::VISIT_KIND_UNLOAD && catalogue.days > 0) {
+    std::optional<Visit> read =
+        ReadTimes(visit, Find(catalogue.stops, visit.id(), "stop", path, given),
+                  VisitKind::kService, path, given);
+    if (!visit.job().empty()) {
+      const int job = Find(catalogue.jobs, visit.job(), "job", path, given);
+      if (read) read->job = job;
+    }
+    return read;
+  }
+  if (visit.kind() == v1::VISIT_KIND_UNLOAD && catalogue.days > 0) {
     const int facility =
         Find(catalogue.facilities, visit.id(), "facility", path, given);
     if (facility != kNobody)
@@ -132,7 +167,7 @@ GivenPlan ReadPlan(const v1::Plan& plan, const Catalogue& catalogue) {
                  IsUsable(route.departure(), routes[r] / "departure", given);
     if (read.timed) read.departure = route.departure();
     for (int v = 0; v < route.visits_size(); ++v) {
-      const auto visit = ReadVisit(route.visits(v), catalogue,
+      const auto visit = ReadVisit(route.visits(v), read.vehicle, catalogue,
                                    (routes[r] / "visits")[v], given);
       if (visit) read.visits.push_back(*visit);
     }

@@ -24,6 +24,9 @@ struct Problem {
   std::function<std::optional<Refusal>(int algorithm)> refuse;
   // `initial` is null without a warm start.
   std::function<void(int algorithm, const Plan* initial, Run&)> solve;
+  // Only where a request can give `now`. Makes what the plan has begun by then
+  // a part of the problem, and returns the rest of the plan.
+  std::function<Plan(const Plan&, double now)> resume;
 };
 
 }  // namespace rondo::server

@@ -1,7 +1,5 @@
 #include "server/requests/response_size.h"
 
-#include "server/requests/response_writer.h"
-
 namespace rondo::server {
 namespace {
 
@@ -49,14 +47,16 @@ void ResponseSize::AddPlan(const Evaluation& evaluation,
     AddEntry(catalogue.vehicles[route.vehicle].size());
     AddEntry(0);  // Its totals.
     for (const Visit& visit : route.visits) {
-      AddEntry(IdOf(visit, catalogue).size() +
+      AddEntry(catalogue.IdOf(visit.stop, visit.kind, route.vehicle).size() +
+               sizeof(double) * visit.loads.size() +
                catalogue.jobs[visit.job].size());
     }
   }
   for (const PlacementStep& step : evaluation.plan.steps)
     AddEntry(catalogue.stops[step.component].size());
   for (const Unserved& unserved : evaluation.unserved)
-    AddEntry(catalogue.stops[unserved.stop].size() + unserved.detail.size());
+    AddEntry(catalogue.IdOf(unserved.stop).size() + unserved.rule.size() +
+             unserved.detail.size());
   for (const ObjectivePart& part : evaluation.parts) AddEntry(part.name.size());
 }
 
@@ -64,9 +64,10 @@ void ResponseSize::AddViolation(const Violation& violation,
                                 const Catalogue& catalogue) {
   AddEntry(violation.rule.size() + violation.message.size());
   // Whom it concerns, also quoted in the message.
-  AddEntry(catalogue.stops[violation.stop].size() +
-           catalogue.facilities[violation.facility].size() +
-           catalogue.vehicles[violation.vehicle].size());
+  AddEntry(
+      catalogue.IdOf(violation.stop, violation.kind, violation.vehicle).size() +
+      catalogue.facilities[violation.facility].size() +
+      catalogue.vehicles[violation.vehicle].size());
 }
 
 void ResponseSize::AddEntry(size_t text_bytes) {

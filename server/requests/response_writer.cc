@@ -86,9 +86,10 @@ void WriteRoute(const Route& route, const Catalogue& catalogue,
   out.set_departure(route.departure);
   for (const Visit& visit : route.visits) {
     v1::Visit& written = *out.add_visits();
-    written.set_id(IdOf(visit, catalogue));
+    written.set_id(catalogue.IdOf(visit.stop, visit.kind, route.vehicle));
     if (visit.job != kNobody) written.set_job(catalogue.jobs[visit.job]);
     if (visit.load) written.set_load(*visit.load);
+    written.mutable_loads()->Add(visit.loads.begin(), visit.loads.end());
     if (visit.longest_gap) written.set_longest_gap(*visit.longest_gap);
     written.set_kind(Write(visit.kind));
     written.set_location(visit.location);
@@ -102,27 +103,40 @@ void WriteRoute(const Route& route, const Catalogue& catalogue,
   totals.set_service_time(route.totals.service_time);
   totals.set_load(route.totals.load);
   totals.set_end(route.totals.end);
+  if (route.totals.waiting_time)
+    totals.set_waiting_time(*route.totals.waiting_time);
+  if (route.totals.cost) totals.set_cost(*route.totals.cost);
+}
+
+void WriteShortfall(const Evaluation& best, v1::Summary& summary) {
+  if (!best.shortfall) return;
+  summary.set_shortfall(*best.shortfall);
+  if (!best.partial()) return;
+  summary.set_status(v1::STATUS_PARTIAL);
+  summary.add_warnings(absl::StrCat(
+      "the plan leaves out required tasks whose priorities add up to ",
+      Format(*best.shortfall),
+      "; its list of the unserved says which, and why"));
 }
 
 }  // namespace
-
-const std::string& IdOf(const Visit& visit, const Catalogue& catalogue) {
-  const bool unloads = visit.kind == VisitKind::kUnload;
-  return (unloads ? catalogue.facilities : catalogue.stops)[visit.stop];
-}
 
 v1::Violation WriteViolation(const Violation& violation,
                              const Catalogue& catalogue) {
   v1::Violation out;
   out.set_rule(violation.rule);
   out.set_amount(violation.amount);
-  out.set_id(violation.facility != kNobody
-                 ? catalogue.facilities[violation.facility]
-                 : catalogue.stops[violation.stop]);
+  out.set_id(
+      violation.facility != kNobody
+          ? catalogue.facilities[violation.facility]
+          : catalogue.IdOf(violation.stop, violation.kind, violation.vehicle));
   if (violation.day != kNobody) out.set_day(violation.day);
   out.set_vehicle(catalogue.vehicles[violation.vehicle]);
   const std::string& subject = out.id().empty() ? out.vehicle() : out.id();
   std::string place = subject.empty() ? "" : Quote(subject);
+  // The id of a break or a reload is unique only within its vehicle.
+  if (violation.kind != VisitKind::kService)
+    absl::StrAppend(&place, " of ", Quote(out.vehicle()));
   if (out.has_day())
     absl::StrAppend(&place, place.empty() ? "" : " on ", "day ", out.day());
   out.set_message(
@@ -146,9 +160,10 @@ v1::Plan WritePlan(const Evaluation& evaluation, const Catalogue& catalogue) {
   }
   for (const Unserved& unserved : evaluation.unserved) {
     v1::Unserved& written = *out.add_unserved();
-    written.set_id(catalogue.stops[unserved.stop]);
+    written.set_id(catalogue.IdOf(unserved.stop));
     written.set_reason(Write(unserved.reason));
     written.set_detail(unserved.detail);
+    written.set_rule(unserved.rule);
   }
   for (const ObjectivePart& part : evaluation.parts) {
     if (!std::isfinite(part.value)) continue;
@@ -167,6 +182,7 @@ v1::SolveResponse WriteResponse(const Outcome& outcome, Seconds queued,
   summary.set_stop_reason(Write(outcome.stop_reason));
   if (outcome.best) {
     summary.set_objective(outcome.best->objective);
+    WriteShortfall(*outcome.best, summary);
     *summary.mutable_time_to_best() = WriteDuration(outcome.time_to_best);
     *out.mutable_plan() = WritePlan(*outcome.best, catalogue);
   }

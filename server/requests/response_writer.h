@@ -8,8 +8,6 @@
 
 namespace rondo::server {
 
-const std::string& IdOf(const Visit& visit, const Catalogue& catalogue);
-
 v1::Violation WriteViolation(const Violation& violation,
                              const Catalogue& catalogue);
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "rondo/v1/dispatch.grpc.pb.h"
 #include "rondo/v1/inspection.grpc.pb.h"
 #include "rondo/v1/job_times.grpc.pb.h"
 #include "rondo/v1/order_delivery.grpc.pb.h"
@@ -78,10 +79,14 @@ class ProblemService final : public RawService<Api> {
     if (Request::Algorithm_IsValid(request.algorithm())) {
       algorithm = request.algorithm();
     }
+    std::optional<double> now;
+    if constexpr (requires { request.now(); }) {
+      if (request.has_now()) now = request.now();
+    }
     return MakeTask(
         std::move(problem), request.options(), algorithm,
         request.has_initial_plan() ? &request.initial_plan() : nullptr,
-        std::move(faults));
+        std::move(faults), now);
   }
 
   static absl::StatusOr<Proposal> Read(const EvaluateRequest& request) {
@@ -130,6 +135,8 @@ std::vector<NamedService> MakeServices(Backend& backend) {
           backend, "patrol"));
   services.push_back(Serve<v1::PlacementService, v1::PlacementRequest,
                            v1::PlacementEvaluateRequest>(backend, "placement"));
+  services.push_back(Serve<v1::DispatchService, v1::DispatchRequest,
+                           v1::DispatchEvaluateRequest>(backend, "dispatch"));
   return services;
 }
 

@@ -40,6 +40,20 @@ bool Transit::GivesUp(int scans) {
   return overdue_;
 }
 
+bool Transit::Spread(double reach) {
+  fresh_.clear();
+  for (int w = 0; w < waypoints_; ++w) {
+    if (hop_[w] > reach || reached_[w] != 0) continue;
+    reached_[w] = 1;
+    fresh_.push_back(w * stride_);
+  }
+  for (const int node : fresh_) {
+    if (GivesUp(1)) break;
+    Lower(hop_.data(), Times(node, false, onward_), waypoints_);
+  }
+  return !fresh_.empty();
+}
+
 double Transit::Overnight(const Start& start, double enough, double cutoff) {
   int period = start.period + 1;
   if (period == calendar_.size()) return kInfinity;
@@ -70,20 +84,11 @@ double Transit::Overnight(const Start& start, double enough, double cutoff) {
       hop = hop_.data();
       reached_.assign(waypoints_, 0);
     }
-    fresh_.clear();
-    for (int w = 0; w < waypoints_; ++w) {
-      if (hop[w] > reach || reached_[w] != 0) continue;
-      reached_[w] = 1;
-      fresh_.push_back(w * stride_);
-    }
+    const bool spread = Spread(reach);
     // No later day can do what two of the longest in a row could not.
-    if (fresh_.empty() && std::min(reach - kSlack, day.length()) >=
-                              calendar_.longest() - kSlack / 2)
+    if (!spread && std::min(reach - kSlack, day.length()) >=
+                       calendar_.longest() - kSlack / 2)
       return kInfinity;
-    for (const int node : fresh_) {
-      if (GivesUp(1)) break;
-      Lower(hop_.data(), Times(node, false, onward_), waypoints_);
-    }
     reach = day.length() + kSlack;
   }
 }

@@ -62,6 +62,10 @@ class Transit {
   // Counts `scans` over the waypoints, and now and then looks at the clock.
   bool GivesUp(int scans);
 
+  // Makes each waypoint whose hop is within `reach` a place for the night, and
+  // lowers the other hops from there. False if none of them is new.
+  bool Spread(double reach);
+
   double Overnight(const Start& start, double enough, double cutoff);
 
   // The times from `node` to each waypoint, or the other way; in `scratch` if

@@ -39,6 +39,41 @@ int BestPattern(std::span<const Pattern> patterns, int cap,
   return best;
 }
 
+// For each cluster and day, a variable that costs 1 and allows visits.
+class Presences {
+ public:
+  explicit Presences(Mip& mip) : mip_(mip) {}
+
+  // `visits` counts those of a group of that many `customers`.
+  void Require(int cluster, int day, Mip::Terms visits, int customers) {
+    Presence& presence = presences_[{cluster, day}];
+    if (presence.variable == kNobody) presence.variable = mip_.AddBinary(1);
+    presence.visits.insert(presence.visits.end(), visits.begin(), visits.end());
+    presence.customers += customers;
+    visits.push_back({presence.variable, -1.0 * customers});
+    mip_.AddRow(-kInfinity, visits, 0);
+  }
+
+  // The other rows imply these, but these tighten the relaxation.
+  void Tighten(int cap) {
+    for (auto& [key, presence] : presences_) {
+      if (presence.customers <= cap) continue;
+      presence.visits.push_back({presence.variable, -1.0 * cap});
+      mip_.AddRow(-kInfinity, presence.visits, 0);
+    }
+  }
+
+ private:
+  struct Presence {
+    int variable = kNobody;
+    Mip::Terms visits;
+    int customers = 0;
+  };
+
+  Mip& mip_;
+  std::map<std::pair<int, int>, Presence> presences_;
+};
+
 }  // namespace
 
 Days DayAssigner::Evenly(const Budget& budget) {
@@ -131,50 +166,31 @@ bool DayAssigner::AffordsProgram() {
 void DayAssigner::SolveProgram(bool clustered, int cap, bool within_cap,
                                const Budget& budget) {
   if (budget.Spent() || !AffordsProgram()) return;
-  // A cluster on a day: the variable that allows it, and its visits.
-  struct Presence {
-    int variable = kNobody;
-    Mip::Terms visits;
-    int customers = 0;
-  };
   Mip mip;
   const int fullest = mip.AddInteger(cap, clustered ? 0 : 1);
   std::vector<Mip::Terms> visits(model_.days, {{fullest, -1}});
-  std::map<std::pair<int, int>, Presence> presences;
-  std::set<int> used;  // Of their variables, by the counts so far.
+  Presences presences(mip);
+  std::set<std::pair<int, int>>
+      used;  // Clusters and days, by the counts so far.
   std::vector<int> firsts;
   for (const Group& group : groups_) {
     const int size = Size(group.members);
     Mip::Terms all;
     std::map<int, Mip::Terms> on;  // By day.
-    for (const Pattern& pattern : group.patterns) {
+    for (int p = 0; p < Size(group.patterns); ++p) {
       all.push_back({mip.AddInteger(size)});
-      for (const int day : pattern) {
+      for (const int day : group.patterns[p]) {
         visits[day].push_back(all.back());
         if (clustered) on[day].push_back(all.back());
+        if (group.counts[p] > 0) used.emplace(group.cluster, day);
       }
     }
     firsts.push_back(all.front().variable);
     mip.AddRow(size, all, size);
-    for (auto& [day, terms] : on) {
-      Presence& presence = presences[{group.cluster, day}];
-      if (presence.variable == kNobody) presence.variable = mip.AddBinary(1);
-      for (const Mip::Term& term : terms) {
-        presence.visits.push_back(term);
-        if (group.counts[term.variable - firsts.back()] > 0)
-          used.insert(presence.variable);
-      }
-      presence.customers += size;
-      terms.push_back({presence.variable, -1.0 * size});
-      mip.AddRow(-kInfinity, terms, 0);
-    }
+    for (const auto& [day, terms] : on)
+      presences.Require(group.cluster, day, terms, size);
   }
-  // The other rows imply these, but these tighten the relaxation.
-  for (auto& [key, presence] : presences) {
-    if (presence.customers <= cap) continue;
-    presence.visits.push_back({presence.variable, -1.0 * cap});
-    mip.AddRow(-kInfinity, presence.visits, 0);
-  }
+  presences.Tighten(cap);
   for (const Mip::Terms& terms : visits) mip.AddRow(-kInfinity, terms, 0);
   const double known = clustered ? Size(used) : cap;
   const Mip::Result result =

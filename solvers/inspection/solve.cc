@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <memory>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -34,6 +36,23 @@ std::optional<Algorithm> Choose(const Model& model, Algorithm wanted,
   if (run.Admits("dynamic-program", {.bytes = ExpectedExactBytes(model)}))
     return kDynamicProgram;
   return wanted == kAuto ? std::optional(kSearch) : std::nullopt;
+}
+
+// A plan lists every night on which an inspector waits for a window to open.
+double BytesOfNights(const Model& model) {
+  // The best plan, the one being sent, and the next before and after it is
+  // evaluated.
+  constexpr double kCopies = 4;
+  const Calendar calendar(model.periods);
+  std::vector<int> waits;
+  for (const Site& site : model.sites) {
+    const int period = calendar.PeriodAt(site.window.start);
+    if (period < calendar.size()) waits.push_back(period);
+  }
+  std::ranges::sort(waits, std::greater());
+  waits.resize(std::min(waits.size(), model.inspectors.size()));
+  return kCopies * sizeof(Visit) *
+         std::accumulate(waits.begin(), waits.end(), 0.0);
 }
 
 std::vector<Violation> ImpossibleDuties(const Instance& instance,
@@ -159,6 +178,11 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
   if (!chosen) return;
   algorithm = *chosen;
   run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
+  if (const double bytes = BytesOfNights(model);
+      bytes > 0 &&
+      !ClaimOrWarn(run, bytes,
+                   "no plan is sought, for it could list too many nights"))
+    return run.Offer({});
   // The workload may meet its bound before the travel is short.
   if (algorithm != Algorithm::kTabu) run.GoOnWhenProved();
   const Instance instance(model, budget);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <string>
 #include <utility>
 
 #include "solvers/periodic/obstacles.h"
@@ -10,6 +11,9 @@
 
 namespace rondo::periodic {
 namespace {
+
+// A first plan is not begun if it would make the answer later than this.
+constexpr Seconds kLongestDelay{0.1};
 
 // A part needs enough routes and stops to trade among.
 int MostParts(const Instance& instance, const Sequences& routes) {
@@ -38,6 +42,13 @@ void Search(const Model& model, const Plan* initial, Run& run) {
   if (instance.visits == 0) {
     run.Offer({});
     return run.ProveOptimal();
+  }
+  if (instance.HandlingTime() >
+      std::max(budget.allowance() - budget.elapsed(), Seconds(0)) +
+          kLongestDelay) {
+    run.Warn("the time left is too short for a plan of " +
+             std::to_string(instance.visits) + " visits");
+    return budget.Stop(NearestEnd(budget));
   }
   const Neighbours neighbours =
       Neighbours::Find(instance.distances, {.nearest = 64}, budget)

@@ -278,6 +278,20 @@ TEST(Inspection, WithoutMemoryTheSearchWarnsAndNamedMethodsAreRefused) {
   EXPECT_TRUE(TryWith(FarSite(), Algorithm::kDynamicProgram, setup).refusal);
 }
 
+TEST(Inspection, ClaimsTheMemoryOfTheNightsBeforeALateWindow) {
+  Model model = FarSite();
+  RepeatPeriods(1000, model);
+  model.sites[0].window.start = model.periods[5000].start;
+  const auto solve = [&](double free) {
+    return TryWith(model, Algorithm::kSearch,
+                   {.reserve = [=](double bytes) { return bytes < free; }});
+  };
+  EXPECT_GT(solve(kInfinity).best->plan.routes.at(0).visits.size(), 5000);
+  const Outcome outcome = solve(5000 * sizeof(Visit));
+  EXPECT_EQ(outcome.best->objective, 0);
+  EXPECT_THAT(outcome.warnings, testing::ElementsAre(HasSubstr("nights")));
+}
+
 TEST(Inspection, ASolveThatIsCancelledSaysNothingFalse) {
   for (int seed = 0; seed < 100; ++seed) {
     SCOPED_TRACE(seed);

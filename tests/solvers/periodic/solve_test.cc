@@ -197,6 +197,21 @@ TEST(Periodic, EachMethodServesALooseProblemRepeatably) {
   }
 }
 
+TEST(Periodic, AHugePlanIsNotBegunAfterTheDeadline) {
+  Random random(5);
+  Model model = {
+      .travel = RandomPlane(2, 10, random), .days = 365, .vehicles = {{}}};
+  model.customers.assign(400,
+                         {{.location = 1}, /*demand=*/0, /*frequency=*/365});
+  const Outcome outcome = Try(model, Sense::kMinimise, Algorithm::kSearch,
+                              {.limits = {.deadline = Now()}});
+  EXPECT_EQ(outcome.status, Status::kNoPlanFound);
+  EXPECT_EQ(outcome.stop_reason, StopReason::kDeadline);
+  EXPECT_EQ(outcome.warnings,
+            std::vector<std::string>{
+                "the time left is too short for a plan of 146000 visits"});
+}
+
 // Five threads are more than the parts.
 TEST(Periodic, ThreadsShareALargeDayRepeatably) {
   constexpr int kCustomers = 320;

@@ -37,6 +37,12 @@ constexpr auto kVariants = std::to_array<Variant>({
     {"SDVRPTW", "VEHICLES_ALLOWED_CLIENTS_SECTION", v1::ROUNDING_NEAREST, 3},
 });
 
+// These are one number for all, or a section with a number for each.
+constexpr std::array kNumberOrSection = {
+    "SERVICE_TIME",          "CAPACITY",
+    "VEHICLES_FIXED_COST",   "VEHICLES_UNIT_DISTANCE_COST",
+    "VEHICLES_MAX_DURATION", "VEHICLES_MAX_DISTANCE"};
+
 Dialect FleetDialect() {
   Dialect dialect = {
       .types = {},
@@ -46,11 +52,7 @@ Dialect FleetDialect() {
                    "VEHICLES_ALLOWED_CLIENTS_SECTION",
                    "VEHICLES_RELOAD_DEPOT_SECTION"},
       .several_depots = true};
-  // These are one number for all, or a section with a number for each.
-  for (const char* keyword :
-       {"SERVICE_TIME", "CAPACITY", "VEHICLES_FIXED_COST",
-        "VEHICLES_UNIT_DISTANCE_COST", "VEHICLES_MAX_DURATION",
-        "VEHICLES_MAX_DISTANCE"}) {
+  for (const char* keyword : kNumberOrSection) {
     dialect.optional.emplace_back(keyword);
     dialect.optional.push_back(absl::StrCat(keyword, "_SECTION"));
   }
@@ -70,6 +72,11 @@ class FleetBuilder {
   absl::Status Build() {
     *problem_.mutable_travel() = std::move(file_.travel);
     ApplyVariant();
+    for (const std::string keyword : kNumberOrSection) {
+      if (file_.Has(keyword) && file_.Has(keyword + "_SECTION"))
+        Fail(0,
+             absl::StrCat("has both ", keyword, " and ", keyword, "_SECTION"));
+    }
     if (depots_.size() > 1) Require("VEHICLES_DEPOT_SECTION", "several depots");
     if (file_.Has("DEMAND_SECTION") && !file_.Has("CAPACITY_SECTION"))
       Require("CAPACITY", "demands");

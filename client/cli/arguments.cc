@@ -106,6 +106,10 @@ void AddSolveOptions(CLI::App& sub, Arguments& arguments) {
   sub.add_option("--initial-plan", arguments.initial_plan,
                  "Start from this response or plan")
       ->type_name("FILE");
+  sub.add_option("--now", arguments.now,
+                 "dispatch: keep what the initial plan has begun by this time, "
+                 "a number or a clock time such as 10:30, and plan the rest")
+      ->type_name("TIME");
 }
 
 void AddServerOptions(CLI::App& sub, Arguments& arguments,
@@ -152,7 +156,8 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
   app.set_version_flag("--version", RONDO_VERSION);
   app.require_subcommand(1);
   app.footer(
-      "Exit status: 0 a feasible plan, 1 none, 2 bad input, 3 the server could "
+      "Exit status: 0 a feasible plan, even a partial one, 1 none, 2 bad "
+      "input, 3 the server could "
       "not be reached or refused.");
 
   CLI::App& solve = AddCommand(

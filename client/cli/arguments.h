@@ -48,6 +48,7 @@ struct Arguments {
   std::optional<std::string> seed;
   std::optional<std::string> algorithm;
   std::optional<std::string> initial_plan;
+  std::optional<std::string> now;
 
   std::string plan;
   std::vector<std::string> servers;

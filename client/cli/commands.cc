@@ -128,7 +128,8 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
   }
   if (!written.ok()) return written;
   const v1::Status status = response->summary().status();
-  return status == v1::STATUS_OPTIMAL || status == v1::STATUS_FEASIBLE
+  return status == v1::STATUS_OPTIMAL || status == v1::STATUS_FEASIBLE ||
+                 status == v1::STATUS_PARTIAL
              ? kFeasiblePlan
              : kNoPlan;
 }
@@ -142,10 +143,13 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
   const auto type = client::ProblemType::Find(arguments.problem);
   if (!type.ok()) return type.status();
   if (arguments.command == Command::kExample) {
-    std::cout << client::Embedded(
-                     absl::StrCat("examples/", type->name(),
-                                  arguments.csv ? ".csv" : ".json"))
-                     .value_or("");
+    const auto example = client::Embedded(absl::StrCat(
+        "examples/", type->name(), arguments.csv ? ".csv" : ".json"));
+    if (!example) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("--csv: ", type->name(), " does not read tables"));
+    }
+    std::cout << *example;
     return kFeasiblePlan;
   }
   client::Notes notes;

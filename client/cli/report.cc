@@ -19,8 +19,12 @@ using Rows = std::vector<std::vector<std::string>>;
 
 std::string Name(const v1::Visit& visit) {
   if (visit.kind() == v1::VISIT_KIND_OVERNIGHT) return "(night)";
-  return Printable(visit.id()) +
-         (visit.kind() == v1::VISIT_KIND_UNLOAD ? " (unload)" : "");
+  if (visit.kind() == v1::VISIT_KIND_SERVICE ||
+      visit.kind() == v1::VISIT_KIND_UNSPECIFIED)
+    return Printable(visit.id());
+  return absl::StrCat(Printable(visit.id()), " (",
+                      Words(v1::VisitKind_Name(visit.kind()), "VISIT_KIND_"),
+                      ")");
 }
 
 std::string Cell(bool given, double value) {
@@ -30,6 +34,22 @@ std::string Cell(bool given, double value) {
 std::string Moment(bool given, double time, const TimeForm& form) {
   return given && form.kind != TimeForm::Kind::kNumber ? form.Write(time)
                                                        : Cell(given, time);
+}
+
+std::string Loads(const v1::Visit& visit) {
+  if (visit.loads().empty()) return Cell(visit.has_load(), visit.load());
+  std::vector<std::string> loads;
+  for (const double load : visit.loads()) loads.push_back(Number(load));
+  return absl::StrJoin(loads, " | ");
+}
+
+// Only a route of `dispatch` has a cost of its own.
+std::string DescribeCost(const v1::RouteTotals& totals) {
+  if (!totals.has_cost()) return "";
+  return absl::StrCat("  driving ", Number(totals.travel_time()), ", service ",
+                      Number(totals.service_time()), ", waiting ",
+                      Number(totals.waiting_time()), ", cost ",
+                      Number(totals.cost()), "\n");
 }
 
 void DropEmptyColumns(Rows& rows) {
@@ -46,12 +66,13 @@ std::string DescribeRoute(const v1::Route& route, bool with_day,
   Rows rows = {{"stop", "job", "location", "arrival", "start", "end", "load",
                 "longest gap"}};
   for (const v1::Visit& visit : route.visits()) {
+    // A break may be taken on the road.
+    const bool placed = visit.kind() != v1::VISIT_KIND_BREAK;
     rows.push_back({Name(visit), Printable(visit.job()),
-                    absl::StrCat(visit.location()),
+                    placed ? absl::StrCat(visit.location()) : "",
                     Moment(visit.has_arrival(), visit.arrival(), form),
                     Moment(visit.has_start(), visit.start(), form),
-                    Moment(visit.has_end(), visit.end(), form),
-                    Cell(visit.has_load(), visit.load()),
+                    Moment(visit.has_end(), visit.end(), form), Loads(visit),
                     Cell(visit.has_longest_gap(), visit.longest_gap())});
   }
   DropEmptyColumns(rows);
@@ -64,7 +85,7 @@ std::string DescribeRoute(const v1::Route& route, bool with_day,
       Moment(true, totals.end(), form), ", distance ",
       Number(totals.distance()),
       totals.load() > 0 ? ", load " + Number(totals.load()) : "", "\n",
-      Table(rows, 1), "\n");
+      Table(rows, 1), DescribeCost(totals), "\n");
 }
 
 std::string DescribeSteps(const List<v1::Step>& steps) {
@@ -86,8 +107,10 @@ std::string DescribePlan(const v1::Plan& plan, const TimeForm& form) {
   Rows rows;
   for (const v1::Unserved& stop : plan.unserved()) {
     rows.push_back({Printable(stop.id()), Printable(stop.detail())});
+    if (!stop.rule().empty())
+      rows.back().insert(rows.back().begin() + 1, Printable(stop.rule()));
   }
-  if (!rows.empty()) absl::StrAppend(&text, "Unserved\n", Table(rows, 2), "\n");
+  if (!rows.empty()) absl::StrAppend(&text, "Unserved\n", Table(rows, 3), "\n");
   return text;
 }
 
@@ -145,6 +168,8 @@ std::string Verdict(const v1::SolveResponse& response) {
                    : "Optimal plan: objective " + Number(summary.objective());
     case v1::STATUS_FEASIBLE:
       return (front ? "Front: " : "Feasible plan: ") + Figures(response);
+    case v1::STATUS_PARTIAL:
+      return "Partial plan: " + Figures(response);
     case v1::STATUS_INFEASIBLE:
       return "No plan exists";
     default:
@@ -159,6 +184,8 @@ std::string Figures(const v1::SolveResponse& response) {
     return absl::StrCat(response.front_size(), " points");
   const v1::Summary& summary = response.summary();
   std::string text = "objective " + Number(summary.objective());
+  if (summary.has_shortfall())
+    text += ", shortfall " + Number(summary.shortfall());
   if (summary.has_bound()) text += ", bound " + Number(summary.bound());
   if (summary.has_gap()) {
     absl::StrAppendFormat(&text, ", gap %.2f%%", 100 * summary.gap());
@@ -181,14 +208,16 @@ std::string Report(const v1::SolveResponse& response, const TimeForm& form) {
 }
 
 std::string Report(const v1::EvaluateResponse& response, const TimeForm& form) {
-  return absl::StrCat(DescribePlan(response.plan(), form),
-                      DescribeWarnings(response.warnings()),
-                      response.feasible() ? "Feasible plan" : "Infeasible plan",
-                      response.has_objective()
-                          ? ": objective " + Number(response.objective())
-                          : "",
-                      "\n", DescribeParts(response.plan()),
-                      DescribeViolations(response.violations()));
+  return absl::StrCat(
+      DescribePlan(response.plan(), form),
+      DescribeWarnings(response.warnings()),
+      response.feasible() ? "Feasible plan" : "Infeasible plan",
+      response.has_objective() ? ": objective " + Number(response.objective())
+                               : "",
+      response.has_shortfall() ? ", shortfall " + Number(response.shortfall())
+                               : "",
+      "\n", DescribeParts(response.plan()),
+      DescribeViolations(response.violations()));
 }
 
 }  // namespace rondo::cli

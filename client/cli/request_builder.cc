@@ -10,6 +10,7 @@
 #include "client/cli/text.h"
 #include "client/formats/json.h"
 #include "google/protobuf/util/time_util.h"
+#include "rondo/v1/dispatch.pb.h"
 
 namespace rondo::cli {
 namespace {
@@ -73,7 +74,33 @@ absl::Status SetAlgorithm(const std::string& name, Message& request) {
                                                  ", but is ", Excerpt(name)));
 }
 
-absl::Status ApplyFlags(const Arguments& arguments, Message& request) {
+absl::Status SetNow(const std::string& text, Message& request,
+                    client::Notes& notes) {
+  auto* const dispatch = dynamic_cast<v1::DispatchRequest*>(&request);
+  if (dispatch == nullptr)
+    return absl::InvalidArgumentError("--now: has a meaning only for dispatch");
+  if (!dispatch->has_initial_plan()) {
+    return absl::InvalidArgumentError(
+        "--now: needs --initial-plan, the plan that is being driven");
+  }
+  const std::optional<client::Moment> moment = client::ReadMoment(text);
+  double now = 0;
+  if (moment && moment->form.kind == client::TimeForm::Kind::kClock) {
+    now = moment->minutes;
+    // The file does not say in which unit its times are.
+    notes.warnings.push_back(absl::StrCat("--now ", text, " is taken as ", now,
+                                          ", in minutes from midnight"));
+  } else if (!absl::SimpleAtod(text, &now)) {
+    return absl::InvalidArgumentError(
+        "--now: must be a number or a clock time such as 10:30, but is " +
+        Excerpt(text));
+  }
+  dispatch->set_now(now);
+  return absl::OkStatus();
+}
+
+absl::Status ApplyFlags(const Arguments& arguments, Message& request,
+                        client::Notes& notes) {
   absl::Status status = SetOptions(arguments, OptionsOf(request));
   if (OptionsOf(request).ByteSizeLong() == 0) {
     request.GetReflection()->ClearField(
@@ -87,6 +114,7 @@ absl::Status ApplyFlags(const Arguments& arguments, Message& request) {
     if (!plan.ok()) return plan.status();
     client::MutableField(request, "initial_plan").CopyFrom(*plan);
   }
+  if (arguments.now) status.Update(SetNow(*arguments.now, request, notes));
   return status;
 }
 
@@ -105,7 +133,8 @@ absl::StatusOr<std::unique_ptr<Message>> BuildRequest(
   auto request =
       client::ReadRequest(type, sources, arguments.supplements, &notes);
   if (!request.ok()) return request;
-  if (absl::Status status = ApplyFlags(arguments, **request); !status.ok()) {
+  if (absl::Status status = ApplyFlags(arguments, **request, notes);
+      !status.ok()) {
     return status;
   }
   return request;

@@ -2,11 +2,13 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/strip.h"
 #include "client/output/export.h"
 
 namespace rondo::client {
@@ -32,36 +34,67 @@ void AddRow(const std::vector<std::string>& cells, std::string& csv) {
   absl::StrAppend(&csv, absl::StrJoin(cells, ","), "\r\n");
 }
 
-void WriteRoutes(const v1::Plan& plan, const TimeForm& form, std::string& csv) {
+std::string KindCell(const v1::Visit& visit) {
+  return absl::AsciiStrToLower(
+      absl::StripPrefix(v1::VisitKind_Name(visit.kind()), "VISIT_KIND_"));
+}
+
+// A bar parts the dimensions, as it does the items of a list in a table.
+std::string LoadCell(const v1::Visit& visit) {
+  if (visit.loads().empty())
+    return visit.has_load() ? Number(visit.load()) : "";
+  std::vector<std::string> loads;
+  for (const double load : visit.loads()) loads.push_back(Number(load));
+  return absl::StrJoin(loads, "|");
+}
+
+std::string NoteCell(const v1::Visit& visit, const Sketch& sketch) {
+  if (const Sketch::Call* call = sketch.CallOf(visit))
+    return Text(absl::StrCat(call->role, " of ", call->shipment));
+  return visit.id().empty() ? absl::StrCat("at location ", visit.location())
+                            : "";
+}
+
+void WriteRoute(const v1::Route& route, const Sketch& sketch,
+                const TimeForm& form, std::string& csv) {
+  const auto add_base = [&](const char* kind, int location, double time) {
+    if (location < 0) return;
+    AddRow({Text(route.vehicle()), Number(route.day()), "", "", kind, "",
+            form.Write(time), form.Write(time), form.Write(time), "",
+            absl::StrCat("at location ", location)},
+           csv);
+  };
+  add_base("start", sketch.BaseOf(route).start, route.departure());
+  int sequence = 0;
+  for (const v1::Visit& visit : route.visits()) {
+    AddRow({Text(route.vehicle()), Number(route.day()), Number(++sequence),
+            Text(visit.id()), KindCell(visit), Text(visit.job()),
+            form.Write(visit.arrival()), form.Write(visit.start()),
+            form.Write(visit.end()), LoadCell(visit), NoteCell(visit, sketch)},
+           csv);
+  }
+  add_base("end", sketch.BaseOf(route).end, route.totals().end());
+}
+
+void WriteRoutes(const v1::Plan& plan, const Sketch& sketch,
+                 const TimeForm& form, std::string& csv) {
   AddRow({"vehicle", "day", "sequence", "id", "kind", "job", "arrival", "start",
           "end", "load", "note"},
          csv);
-  for (const v1::Route& route : plan.routes()) {
-    int sequence = 0;
-    for (const v1::Visit& visit : route.visits()) {
-      const char* const other =
-          visit.kind() == v1::VISIT_KIND_UNLOAD ? "unload" : "overnight";
-      AddRow(
-          {Text(route.vehicle()), Number(route.day()), Number(++sequence),
-           Text(visit.id()),
-           visit.kind() == v1::VISIT_KIND_SERVICE ? "service" : other,
-           Text(visit.job()), form.Write(visit.arrival()),
-           form.Write(visit.start()), form.Write(visit.end()),
-           visit.has_load() ? Number(visit.load()) : "",
-           visit.id().empty() ? absl::StrCat("at location ", visit.location())
-                              : ""},
-          csv);
-    }
-  }
-  for (const v1::Unserved& stop : plan.unserved())
+  for (const v1::Route& route : plan.routes())
+    WriteRoute(route, sketch, form, csv);
+  for (const v1::Unserved& stop : plan.unserved()) {
+    const std::string rule = stop.rule().empty() ? "" : stop.rule() + ": ";
     AddRow({"", "", "", Text(stop.id()), "unserved", "", "", "", "", "",
-            Text(stop.detail())},
+            Text(rule + stop.detail())},
            csv);
+  }
 }
 
 }  // namespace
 
-std::string WriteCsv(const v1::SolveResponse& response, const TimeForm& form) {
+std::string WriteCsv(const v1::SolveResponse& response, const Sketch& sketch,
+                     const TimeForm& form) {
   std::string csv;
   if (!response.front().empty()) {
     AddRow({"cost", "profit", "stops"}, csv);
@@ -84,7 +117,7 @@ std::string WriteCsv(const v1::SolveResponse& response, const TimeForm& form) {
              csv);
     }
   } else {
-    WriteRoutes(response.plan(), form, csv);
+    WriteRoutes(response.plan(), sketch, form, csv);
   }
   // Without the mark, Excel would read other letters in its own code page.
   const bool ascii =

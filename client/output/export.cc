@@ -8,7 +8,7 @@ absl::StatusOr<std::string> Export(const std::string& format,
                                    const v1::SolveResponse& response,
                                    const Sketch& sketch, const TimeForm& form) {
   if (format == "json") return WriteJson(response, /*indented=*/true);
-  if (format == "csv") return WriteCsv(response, form);
+  if (format == "csv") return WriteCsv(response, sketch, form);
   if (format == "svg") return WriteSvg(response, sketch);
   if (format != "geojson")
     return absl::InvalidArgumentError(

@@ -15,9 +15,10 @@ absl::StatusOr<std::string> Export(const std::string& format,
                                    const v1::SolveResponse& response,
                                    const Sketch& sketch, const TimeForm& form);
 
-// A row for each visit, and for each stop that is left out. A spreadsheet takes
-// no id for a formula.
-std::string WriteCsv(const v1::SolveResponse& response, const TimeForm& form);
+// A row for each visit, for a vehicle's own start and end, and for each stop
+// that is left out. A spreadsheet takes no id for a formula.
+std::string WriteCsv(const v1::SolveResponse& response, const Sketch& sketch,
+                     const TimeForm& form);
 
 std::string WriteGeoJson(const v1::SolveResponse& response,
                          const Sketch& sketch, const TimeForm& form);

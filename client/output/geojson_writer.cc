@@ -23,40 +23,69 @@ json Line(const v1::Route& route, const Sketch& sketch, json properties) {
   return Feature("LineString", std::move(line), std::move(properties));
 }
 
+json Unplaced(json properties) {
+  return {{"type", "Feature"},
+          {"geometry", nullptr},
+          {"properties", std::move(properties)}};
+}
+
+json TimeValue(double time, const TimeForm& form) {
+  return form.kind == TimeForm::Kind::kNumber ? json(time)
+                                              : json(form.Write(time));
+}
+
+json VisitProperties(const v1::Visit& visit, const Sketch& sketch,
+                     const TimeForm& form) {
+  json properties = {{"id", visit.id()},
+                     {"kind", v1::VisitKind_Name(visit.kind())},
+                     {"arrival", TimeValue(visit.arrival(), form)},
+                     {"start", TimeValue(visit.start(), form)},
+                     {"end", TimeValue(visit.end(), form)}};
+  if (const Sketch::Call* call = sketch.CallOf(visit))
+    properties.update({{"shipment", call->shipment}, {"role", call->role}});
+  return properties;
+}
+
+void AddRoute(const v1::Route& route, const Sketch& sketch,
+              const TimeForm& form, json& features) {
+  json totals = {{"vehicle", route.vehicle()},
+                 {"day", route.day()},
+                 {"distance", route.totals().distance()}};
+  if (route.totals().has_cost()) totals["cost"] = route.totals().cost();
+  features.push_back(Line(route, sketch, std::move(totals)));
+  const auto add_base = [&](const char* kind, int location, double time) {
+    if (!sketch.Has(location)) return;
+    features.push_back(Feature("Point", sketch.spots[location],
+                               {{"kind", kind},
+                                {"vehicle", route.vehicle()},
+                                {kind, TimeValue(time, form)}}));
+  };
+  add_base("start", sketch.BaseOf(route).start, route.departure());
+  int sequence = 0;
+  for (const v1::Visit& visit : route.visits()) {
+    json properties = VisitProperties(visit, sketch, form);
+    properties.update({{"vehicle", route.vehicle()},
+                       {"day", route.day()},
+                       {"sequence", ++sequence}});
+    features.push_back(sketch.Places(visit)
+                           ? Feature("Point", sketch.spots[visit.location()],
+                                     std::move(properties))
+                           : Unplaced(std::move(properties)));
+  }
+  add_base("end", sketch.BaseOf(route).end, route.totals().end());
+}
+
 }  // namespace
 
 std::string WriteGeoJson(const v1::SolveResponse& response,
                          const Sketch& sketch, const TimeForm& form) {
   json features = json::array();
-  const auto time = [&](double value) {
-    return form.kind == TimeForm::Kind::kNumber ? json(value)
-                                                : json(form.Write(value));
-  };
-  for (const v1::Route& route : response.plan().routes()) {
-    features.push_back(Line(route, sketch,
-                            {{"vehicle", route.vehicle()},
-                             {"day", route.day()},
-                             {"distance", route.totals().distance()}}));
-    int sequence = 0;
-    for (const v1::Visit& visit : route.visits()) {
-      if (visit.location() < 0 || visit.location() >= std::ssize(sketch.spots))
-        continue;
-      features.push_back(Feature("Point", sketch.spots[visit.location()],
-                                 {{"id", visit.id()},
-                                  {"kind", v1::VisitKind_Name(visit.kind())},
-                                  {"vehicle", route.vehicle()},
-                                  {"day", route.day()},
-                                  {"sequence", ++sequence},
-                                  {"arrival", time(visit.arrival())},
-                                  {"start", time(visit.start())},
-                                  {"end", time(visit.end())}}));
-    }
-  }
+  for (const v1::Route& route : response.plan().routes())
+    AddRoute(route, sketch, form, features);
   for (const v1::Unserved& stop : response.plan().unserved()) {
-    features.push_back(
-        {{"type", "Feature"},
-         {"geometry", nullptr},
-         {"properties", {{"id", stop.id()}, {"unserved", stop.detail()}}}});
+    json properties = {{"id", stop.id()}, {"unserved", stop.detail()}};
+    if (!stop.rule().empty()) properties["rule"] = stop.rule();
+    features.push_back(Unplaced(std::move(properties)));
   }
   for (const v1::FrontPoint& point : response.front()) {
     for (const v1::Route& route : point.plan().routes())

@@ -6,6 +6,7 @@
 #include <ranges>
 #include <utility>
 
+#include "rondo/v1/dispatch.pb.h"
 #include "rondo/v1/travel.pb.h"
 
 namespace rondo::client {
@@ -74,6 +75,18 @@ void Lay(const v1::Travel& travel, Sketch& sketch) {
     sketch.spots.push_back(OnCircle(1.0 * i / matrix.size()));
 }
 
+void NoteFleet(const v1::DispatchProblem& problem, Sketch& sketch) {
+  sketch.returns = false;
+  for (const auto& vehicle : problem.vehicles()) {
+    sketch.bases[vehicle.id()] = {vehicle.has_start() ? vehicle.start() : -1,
+                                  vehicle.has_end() ? vehicle.end() : -1};
+  }
+  for (const auto& shipment : problem.shipments()) {
+    sketch.calls[shipment.pickup().id()] = {shipment.id(), "pickup"};
+    sketch.calls[shipment.delivery().id()] = {shipment.id(), "delivery"};
+  }
+}
+
 }  // namespace
 
 Sketch Sketch::Of(const Message& request) {
@@ -87,6 +100,8 @@ Sketch Sketch::Of(const Message& request) {
         sketch);
   if (const auto* depot = type.FindFieldByName("depot"))
     sketch.depot = reflection.GetInt32(problem, depot);
+  if (const auto* day = dynamic_cast<const v1::DispatchProblem*>(&problem))
+    NoteFleet(*day, sketch);
   for (const auto& [list, place] :
        {std::pair("inspectors", "home"), {"servers", "location"}}) {
     const auto* fleet = type.FindFieldByName(list);
@@ -105,14 +120,25 @@ Sketch Sketch::Of(const Message& request) {
   return sketch;
 }
 
+Sketch::Base Sketch::BaseOf(const v1::Route& route) const {
+  return bases.contains(route.vehicle()) ? bases.at(route.vehicle()) : Base();
+}
+
+const Sketch::Call* Sketch::CallOf(const v1::Visit& visit) const {
+  const bool found =
+      visit.kind() == v1::VISIT_KIND_SERVICE && calls.contains(visit.id());
+  return found ? &calls.at(visit.id()) : nullptr;
+}
+
 std::vector<int> Sketch::Path(const v1::Route& route) const {
   std::vector<int> path = {
-      homes.contains(route.vehicle()) ? homes.at(route.vehicle()) : depot};
-  for (const v1::Visit& visit : route.visits())
-    path.push_back(visit.location());
-  std::erase_if(path, [&](int location) {
-    return location < 0 || location >= std::ssize(spots);
-  });
+      homes.contains(route.vehicle()) ? homes.at(route.vehicle()) : depot,
+      BaseOf(route).start};
+  for (const v1::Visit& visit : route.visits()) {
+    if (Places(visit)) path.push_back(visit.location());
+  }
+  path.push_back(BaseOf(route).end);
+  std::erase_if(path, [&](int location) { return !Has(location); });
   if (returns && !path.empty()) path.push_back(path.front());
   return path;
 }

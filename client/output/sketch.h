@@ -17,13 +17,43 @@ using Spot = std::array<double, 2>;
 struct Sketch {
   enum class Kind : uint8_t { kPlane, kGlobe, kLine, kSchematic };
 
+  // Where a vehicle's route begins and ends; -1 where it is open.
+  struct Base {
+    int start = -1;
+    int end = -1;
+  };
+
+  // One end of a shipment.
+  struct Call {
+    std::string shipment;
+    std::string role;  // "pickup" or "delivery".
+  };
+
   Kind kind = Kind::kPlane;
   std::vector<Spot> spots;  // By location; on the globe, longitude first.
   int depot = -1;
   std::map<std::string, int> homes;  // By vehicle, if not the depot.
   bool returns = true;
+  // Of a fleet whose vehicles have their own, in place of the three above.
+  std::map<std::string, Base> bases;
+  std::map<std::string, Call> calls;  // By id.
 
   static Sketch Of(const google::protobuf::Message& request);
+
+  bool Has(int location) const {
+    return location >= 0 && location < std::ssize(spots);
+  }
+
+  // Whether the visit can be drawn. A break may be anywhere on a leg.
+  bool Places(const v1::Visit& visit) const {
+    return visit.kind() != v1::VISIT_KIND_BREAK && Has(visit.location());
+  }
+
+  // Open at both ends unless the route's vehicle is one of `bases`.
+  Base BaseOf(const v1::Route& route) const;
+
+  // Null unless the visit is one end of a shipment.
+  const Call* CallOf(const v1::Visit& visit) const;
 
   // The locations that the route passes, its ends included.
   std::vector<int> Path(const v1::Route& route) const;

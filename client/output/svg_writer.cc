@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,22 @@ std::string Escape(std::string text) {
                                     {"\uffff", kReplacement}});
 }
 
+std::string Caption(const v1::Visit& visit, const Sketch& sketch) {
+  if (const Sketch::Call* call = sketch.CallOf(visit))
+    return absl::StrCat(visit.id(), ", ", call->role, " of ", call->shipment);
+  return (visit.kind() == v1::VISIT_KIND_RELOAD ? "reload at " : "") +
+         visit.id();
+}
+
+// The depot, or the vehicles' own starts and ends.
+std::set<int> Depots(const Sketch& sketch) {
+  std::set<int> depots = {sketch.depot};
+  for (const auto& [vehicle, base] : sketch.bases)
+    depots.insert({base.start, base.end});
+  std::erase_if(depots, [&](int location) { return !sketch.Has(location); });
+  return depots;
+}
+
 std::vector<Stroke> Strokes(const v1::SolveResponse& response,
                             const Sketch& sketch) {
   std::vector<Stroke> strokes;
@@ -46,9 +63,9 @@ std::vector<Stroke> Strokes(const v1::SolveResponse& response,
     for (const int location : sketch.Path(route))
       stroke.line.push_back(sketch.spots[location]);
     for (const v1::Visit& visit : route.visits()) {
-      if (visit.location() < 0 || visit.location() >= std::ssize(sketch.spots))
-        continue;
-      stroke.dots.emplace_back(sketch.spots[visit.location()], visit.id());
+      if (!sketch.Places(visit)) continue;
+      stroke.dots.emplace_back(sketch.spots[visit.location()],
+                               Caption(visit, sketch));
       // A line has room for the time.
       if (sketch.kind == Sketch::Kind::kLine)
         stroke.dots.back().first[1] = -visit.start();
@@ -133,8 +150,8 @@ std::string WriteSvg(const v1::SolveResponse& response, const Sketch& sketch) {
     }
     svg += "</g>\n";
   }
-  if (is_map && sketch.depot >= 0 && sketch.depot < std::ssize(sketch.spots)) {
-    const Spot depot = sketch.spots[sketch.depot];
+  for (const int location : is_map ? Depots(sketch) : std::set<int>()) {
+    const Spot depot = sketch.spots[location];
     absl::StrAppendFormat(&svg,
                           "<rect x=\"%.1f\" y=\"%.1f\" width=\"14\" "
                           "height=\"14\"><title>depot</title></rect>\n",

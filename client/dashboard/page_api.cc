@@ -106,12 +106,16 @@ absl::StatusOr<std::string> ReadFiles(const client::ProblemType& type,
     return checked.status();
   const client::Sketch sketch = client::Sketch::Of(**request);
   const client::TimeForm& form = notes.time_form;
+  json bases = json::object();
+  for (const auto& [vehicle, base] : sketch.bases)
+    bases[vehicle] = {base.start, base.end};
   std::string text =
       Dump({{"sketch",
              {{"kind", kKinds[static_cast<size_t>(sketch.kind)]},
               {"spots", sketch.spots},
               {"depot", sketch.depot},
               {"homes", sketch.homes},
+              {"bases", bases},
               {"returns", sketch.returns}}},
             {"times",
              {{"kind", kForms[static_cast<size_t>(form.kind)]},

@@ -6,6 +6,7 @@ import { View } from "./view.js";
 
 /** @type {Record<string, string>} */
 const ABOUT = {
+  dispatch: "A fleet's day, with shifts, breaks, loads and shipments.",
   "order-delivery": "One route that completes weighted orders early.",
   "job-times": "Drop a crew at each site, so that all finish early.",
   "soft-windows": "Deliveries, with a cost for being early or late.",
@@ -21,6 +22,7 @@ const ABOUT = {
 const VERDICTS = {
   STATUS_OPTIMAL: "Optimal",
   STATUS_FEASIBLE: "Best plan found",
+  STATUS_PARTIAL: "Partial plan: some required work is left out",
   STATUS_INFEASIBLE: "No plan exists",
   STATUS_NO_PLAN_FOUND: "No plan was found",
 };
@@ -71,9 +73,12 @@ function load() {
       write("about", ABOUT[name] ?? "");
       write("loaded", `Using ${files.map((file) => file.name).join(", ") || "the example"}.`);
       byId("starter", HTMLAnchorElement).href = `examples/${name}.csv`;
+      const readsTables = name !== "dispatch";
+      element("starter").hidden = !readsTables;
+      write("formats", `${readsTables ? "CSV of stops, fleet and travel times; " : ""}JSON; benchmarks`);
       element("example").hidden = files.length === 0;
-      element("options").hidden = files.length === 0;
-      upload = files.length ? new FormData(form) : new FormData();
+      element("options").hidden = files.length === 0 || !readsTables;
+      upload = files.length && readsTables ? new FormData(form) : new FormData();
       for (const file of files.length ? files : [await fetchExample(name)]) upload.append("file", file);
       view.reset(await readFiles(name, upload).finally(() => write("status", "Waiting for input")));
       write("status", "Ready");
@@ -97,7 +102,8 @@ function hear({ queued, started, heartbeat, incumbent, result, error }, earlier)
   const elapsed = heartbeat?.elapsed ?? (result ?? incumbent)?.summary.elapsed;
   const objective = view.answer?.front?.length ?? view.answer?.summary.objective;
   if (elapsed && objective !== undefined) {
-    view.samples.push({ seconds: earlier + parseFloat(elapsed), objective, bound: view.answer?.summary.bound });
+    const { bound, shortfall } = view.answer?.summary ?? {};
+    view.samples.push({ seconds: earlier + parseFloat(elapsed), objective, bound, shortfall });
   }
   view.redraw();
   enableControls();
@@ -172,7 +178,7 @@ for (const kind of ["dragover", "dragleave", "drop"]) {
 attempt(async () => {
   const { problems, threads } = await listProblems();
   problem.append(...problems.map((name) => new Option(name[0].toUpperCase() + name.slice(1).replace("-", " "), name)));
-  problem.value = "periodic";
+  problem.value = "dispatch";
   byId("threads", HTMLInputElement).value = String(threads);
   load();
 });

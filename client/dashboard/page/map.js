@@ -1,5 +1,5 @@
 import { GREY, INK, canvas, extent, label, shape, trace } from "./draw.js";
-import { NIGHT, UNLOAD, describe, homeOf, nameOf, stopsOf } from "./routes.js";
+import { NIGHT, RELOAD, SERVICE, describe, endsOf, nameOf, placedVisits, stopsOf } from "./routes.js";
 
 /** @type {(scene: Scene) => SVGElement} */
 export function drawMap({ loaded, plan, routes, colour, width }) {
@@ -23,27 +23,30 @@ export function drawMap({ loaded, plan, routes, colour, width }) {
 
   const stops = stopsOf(request.problem);
   const radius = Math.max(1.8, Math.min(5, 50 / Math.sqrt(stops.length)));
-  const shown = new Set(routes.flatMap((route) => route.visits.map((visit) => visit.id)));
+  const shown = new Set(routes.flatMap((route) => route.visits.filter(({ kind }) => kind === SERVICE).map((visit) => visit.id)));
   for (const stop of stops.filter(({ id }) => !shown.has(id))) {
     dot(stop.location, radius - 0.5, { fill: "#fff", stroke: GREY, "stroke-width": 1.5 }, stop.id);
   }
   for (const route of routes) {
-    const path = [homeOf(loaded, route), ...route.visits.map((visit) => visit.location)].filter((location) => location >= 0);
-    const line = trace(svg, (sketch.returns ? [...path, path[0]] : path).map(at), colour(route), { opacity: 0.8 });
+    const [start, end] = endsOf(loaded, route);
+    const path = [start, ...placedVisits(route).map((visit) => visit.location), end].filter((location) => location >= 0);
+    const line = trace(svg, path.map(at), colour(route), { opacity: 0.8 });
     shape(line, "title", {}).textContent = nameOf(plan, route);
   }
   for (const route of routes) {
-    for (const visit of route.visits.filter(({ kind }) => kind !== UNLOAD)) {
+    for (const visit of route.visits.filter(({ kind }) => kind === SERVICE || kind === NIGHT)) {
       const night = visit.kind === NIGHT;
       const paint = { fill: night ? "none" : colour(route), stroke: night ? INK : "#fff", "stroke-width": night ? 2 : 0.8 };
       dot(visit.location, night ? radius + 4 : radius, paint, describe(times, visit));
     }
   }
-  for (const facility of request.problem.facilities ?? []) {
+  const homes = new Set([sketch.depot, ...Object.values(sketch.homes), ...Object.values(sketch.bases).flat()]);
+  const reloads = routes.flatMap((route) => route.visits.filter(({ kind, location }) => kind === RELOAD && !homes.has(location)));
+  for (const facility of [...(request.problem.facilities ?? []), ...reloads]) {
     const [x, y] = at(facility.location);
     shape(svg, "path", { d: `M${x} ${y - 9}l9 16h-18z`, fill: INK, stroke: "#fff" }, facility.id);
   }
-  for (const home of new Set([sketch.depot, ...Object.values(sketch.homes)])) {
+  for (const home of homes) {
     if (home < 0) continue;
     const [x, y] = at(home);
     shape(svg, "rect", { x: x - 7, y: y - 7, width: 14, height: 14, rx: 2, fill: INK, stroke: "#fff" }, "depot");

@@ -1,7 +1,7 @@
 // Position against time, for problems on a line and for placement.
 
 import { GREY, PALETTE, axes, canvas, extent, number, shape, trace } from "./draw.js";
-import { describe, homeOf } from "./routes.js";
+import { describe, endsOf, placedVisits } from "./routes.js";
 
 export const ARM_KEY = [
   [PALETTE[1], "pick"],
@@ -21,16 +21,17 @@ function armMarks(steps) {
 
 /** @type {(loaded: Loaded, route: Route, fill: string) => Mark[]} */
 function routeMarks(loaded, route, fill) {
-  const { spots, returns } = loaded.sketch;
-  const home = homeOf(loaded, route);
-  const [start] = spots[home < 0 ? route.visits[0].location : home];
-  const stays = route.visits.flatMap((visit) => {
+  const { spots } = loaded.sketch;
+  const [home, end] = endsOf(loaded, route);
+  const visits = placedVisits(route);
+  const [start] = spots[home < 0 ? visits[0].location : home];
+  const stays = visits.flatMap((visit) => {
     const [position] = spots[visit.location];
     const stay = [{ time: visit.arrival, position }, { time: visit.start, position, fill, tip: describe(loaded.times, visit) }];
     // A crew that is dropped off works on without the route.
     return visit.job ? stay : [...stay, { time: visit.end, position }];
   });
-  const back = returns ? [{ time: route.totals.end ?? 0, position: start }] : [];
+  const back = end < 0 ? [] : [{ time: route.totals.end ?? 0, position: spots[end][0] }];
   return [{ time: route.departure, position: start }, ...stays, ...back];
 }
 

@@ -4,16 +4,32 @@ import { moment } from "./draw.js";
 
 export const UNLOAD = "VISIT_KIND_UNLOAD";
 export const NIGHT = "VISIT_KIND_OVERNIGHT";
+export const BREAK = "VISIT_KIND_BREAK";
+export const RELOAD = "VISIT_KIND_RELOAD";
+export const SERVICE = "VISIT_KIND_SERVICE";
 
-/** @type {(problem: Problem) => Stop[]} */
-export const stopsOf = (problem) =>
-  problem.stops ?? problem.customers ?? problem.sites ?? problem.orders?.flatMap((order) => order.jobs) ?? [];
+/** @type {Record<string, string>} */
+const PREFIXES = { [UNLOAD]: "unload at ", [RELOAD]: "reload at ", [BREAK]: "break " };
 
-/** The location where the route begins; -1 if that is its first stop.
- * @type {(loaded: Loaded, route: Route) => number} */
-export function homeOf({ sketch }, route) {
+/** With both ends of each shipment.
+ * @type {(problem: Problem) => Stop[]} */
+export const stopsOf = (problem) => [
+  ...(problem.stops ?? problem.customers ?? problem.sites ?? problem.orders?.flatMap((order) => order.jobs) ?? []),
+  ...(problem.shipments ?? []).flatMap(({ pickup, delivery }) => [pickup, delivery]),
+];
+
+/** The visits that have a place. A break may be anywhere on a leg.
+ * @type {(route: Route) => Visit[]} */
+export const placedVisits = (route) => route.visits.filter(({ kind }) => kind !== BREAK);
+
+/** The locations where the route begins and ends; -1 where it is open.
+ * @type {(loaded: Loaded, route: Route) => [number, number]} */
+export function endsOf({ sketch }, route) {
   const vehicle = route.vehicle ?? "";
-  return Object.keys(sketch.homes).includes(vehicle) ? sketch.homes[vehicle] : sketch.depot;
+  if (Object.keys(sketch.bases).includes(vehicle)) return sketch.bases[vehicle];
+  const home = Object.keys(sketch.homes).includes(vehicle) ? sketch.homes[vehicle] : sketch.depot;
+  if (!sketch.returns) return [home, -1];
+  return [home, home < 0 ? route.visits[0].location : home];
 }
 
 /** @type {(plan: Plan, route: Route) => string} */
@@ -25,7 +41,7 @@ export function nameOf(plan, route) {
 
 /** @type {(times: Times, visit: Visit) => string} */
 export function describe(times, visit) {
-  const what = visit.kind === NIGHT ? "night" : `${visit.kind === UNLOAD ? "unload at " : ""}${visit.id}`;
+  const what = visit.kind === NIGHT ? "night" : `${PREFIXES[visit.kind] ?? ""}${visit.id}`;
   const wait = visit.start > visit.arrival ? `, after waiting from ${moment(times, visit.arrival)}` : "";
   return `${what}${visit.job ? ` (${visit.job})` : ""}: ${moment(times, visit.start)} to ${moment(times, visit.end)}${wait}`;
 }

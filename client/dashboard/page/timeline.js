@@ -1,12 +1,24 @@
 import { GREY, INK, canvas, extent, label, moment, scale, shape, ticks } from "./draw.js";
-import { NIGHT, UNLOAD, describe, nameOf, stopsOf } from "./routes.js";
+import { BREAK, NIGHT, RELOAD, SERVICE, UNLOAD, describe, nameOf, stopsOf } from "./routes.js";
 
-export const TIMELINE_KEY = [
-  ["#dbe6f1", "window"],
-  ["#f3c969", "waiting"],
-  [GREY, "night"],
-  [INK, "unloading"],
-];
+const WINDOW_FILL = "#dbe6f1";
+const WAIT_FILL = "#f3c969";
+
+/** The colour and the name of each kind of visit other than a service.
+ * @type {Record<string, string[]>} */
+const PAUSES = {
+  [NIGHT]: [GREY, "night"],
+  [UNLOAD]: [INK, "unloading"],
+  [BREAK]: [GREY, "break"],
+  [RELOAD]: [INK, "reloading"],
+};
+
+/** @type {(routes: Route[]) => string[][]} */
+export function timelineKey(routes) {
+  const kinds = new Set(routes.flatMap((route) => route.visits.map(({ kind }) => kind)));
+  const pauses = Object.keys(PAUSES).filter((kind) => kinds.has(kind));
+  return [[WINDOW_FILL, "window"], [WAIT_FILL, "waiting"], ...pauses.map((kind) => PAUSES[kind])];
+}
 
 // Up to this many visits, each has a row of its own.
 const MOST_ROWS = 120;
@@ -39,17 +51,18 @@ export function drawTimeline({ loaded, plan, routes, colour, width }) {
     y += rowHeight;
     label(svg, indent, y + 4, name.length > 18 ? `${name.slice(0, 17)}…` : name, "start");
   };
-  const windows = new Map(stopsOf(request.problem).map((stop) => [stop.id, stop.window]));
-  const [[windowFill], [waitFill]] = TIMELINE_KEY;
+  const windows = new Map(stopsOf(request.problem).map((stop) => [stop.id, stop.window ? [stop.window] : stop.windows]));
   for (const route of routes) {
     beginRow(nameOf(plan, route), 0);
     bar(route.departure, route.totals.end ?? 0, 2, colour(route), nameOf(plan, route));
     for (const visit of route.visits) {
       if (detailed) beginRow(visit.id ?? "night", 12);
-      const window = detailed && visit.kind !== UNLOAD && windows.get(visit.id ?? "");
-      if (window) bar(Math.max(Number(window.start ?? -Infinity), span[0]), Number(window.end ?? Infinity), 13, windowFill);
-      if (visit.start > visit.arrival + 1e-9) bar(visit.arrival, visit.start, 5, waitFill);
-      const fill = visit.kind === NIGHT ? GREY : visit.kind === UNLOAD ? INK : colour(route);
+      for (const window of (detailed && visit.kind === SERVICE && windows.get(visit.id ?? "")) || []) {
+        const [from, to] = [Math.max(Number(window.start ?? -Infinity), span[0]), Math.min(Number(window.end ?? Infinity), span[1])];
+        if (from <= to) bar(from, to, 13, WINDOW_FILL);
+      }
+      if (visit.start > visit.arrival + 1e-9) bar(visit.arrival, visit.start, 5, WAIT_FILL);
+      const fill = PAUSES[visit.kind]?.[0] ?? colour(route);
       bar(visit.start, visit.end, detailed ? 9 : 13, fill, describe(times, visit));
     }
   }

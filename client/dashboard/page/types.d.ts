@@ -29,7 +29,7 @@ interface Step {
 interface Plan {
   routes?: Route[];
   steps?: Step[];
-  unserved?: { id: string; detail: string }[];
+  unserved?: { id: string; detail: string; rule?: string }[];
 }
 
 interface FrontPoint {
@@ -42,6 +42,7 @@ interface Summary {
   status: string;
   stopReason?: string;
   objective?: number;
+  shortfall?: number;
   bound?: number;
   gap?: number;
   elapsed?: string;
@@ -76,6 +77,7 @@ interface Stop {
   id: string;
   location: number;
   window?: Span;
+  windows?: Span[];
 }
 
 interface Problem {
@@ -84,6 +86,7 @@ interface Problem {
   sites?: Stop[];
   facilities?: Stop[];
   orders?: { jobs: Stop[] }[];
+  shipments?: { pickup: Stop; delivery: Stop }[];
   periods?: Span[];
   components?: object[];
 }
@@ -100,6 +103,7 @@ interface Loaded {
     spots: [number, number][];
     depot: number;
     homes: Record<string, number>;
+    bases: Record<string, [number, number]>; // A vehicle's own start and end.
     returns: boolean;
   };
   times: Times;
@@ -118,5 +122,6 @@ interface Scene {
 interface Sample {
   seconds: number;
   objective: number;
+  shortfall?: number;
   bound?: number;
 }

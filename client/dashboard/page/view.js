@@ -6,7 +6,7 @@ import { PALETTE, number } from "./draw.js";
 import { drawMap } from "./map.js";
 import { ARM_KEY, drawMotion } from "./motion.js";
 import { nameOf } from "./routes.js";
-import { TIMELINE_KEY, drawTimeline } from "./timeline.js";
+import { drawTimeline, timelineKey } from "./timeline.js";
 
 /** @type {Record<string, (scene: Scene) => SVGElement>} */
 const PICTURES = { Map: drawMap, Timeline: drawTimeline, Motion: drawMotion };
@@ -74,25 +74,29 @@ export class View {
       this.#showFigures();
       const plan = this.#showFront() ?? this.answer?.plan ?? this.answer?.closestPlan ?? {};
       this.#showPlan(plan);
-      list("unserved", (plan.unserved ?? []).map(({ id, detail }) => `${id}: ${detail}`));
+      list("unserved", (plan.unserved ?? []).map(({ id, detail, rule }) => `${id}: ${detail}${rule ? ` (${rule})` : ""}`));
       list("obstacles", (this.answer?.obstacles ?? []).map(({ message }) => message));
       list("warnings", [...(this.loaded?.warnings ?? []), ...(this.answer?.summary.warnings ?? [])]);
     });
   }
 
   #showFigures() {
-    const { objective, bound, gap } = this.answer?.summary ?? {};
+    const { objective, shortfall, bound, gap } = this.answer?.summary ?? {};
     const points = this.answer?.front?.length;
     const last = this.samples[this.samples.length - 1];
     /** @type {(id: string, value: number | undefined, unit?: string) => void} */
     const show = (id, value, unit = "") => write(id, value === undefined ? "–" : number(value) + unit);
     write("measure", points ? "Points" : "Objective");
     show("objective", points ?? objective);
+    show("shortfall", shortfall);
+    element("shortfall").parentElement?.toggleAttribute("hidden", shortfall === undefined);
     show("bound", bound);
     show("gap", gap && Math.round(1e4 * gap) / 100, "%");
     show("elapsed", last && Math.round(100 * last.seconds) / 100, " s");
     const chart = element("convergence");
-    chart.replaceChildren(drawConvergence(this.samples, chart.clientWidth, points ? "points" : "objective"));
+    // A plan that leaves out more work is cheaper, but no better.
+    const comparable = this.samples.filter((sample) => sample.shortfall === last.shortfall);
+    chart.replaceChildren(drawConvergence(comparable, chart.clientWidth, points ? "points" : "objective"));
   }
 
   /** @returns {Plan | undefined} That of the chosen point. */
@@ -133,7 +137,7 @@ export class View {
     for (const button of element("views").children) button.setAttribute("aria-pressed", String(button.textContent === this.#picture));
 
     const key = distinct(routes.map(groupOf)).map((group) => [paint(group), byDay ? `day ${group}` : group]);
-    const entries = [...key, ...(this.#picture === "Timeline" ? TIMELINE_KEY : plan.steps ? ARM_KEY : [])].map(([colour, name]) => {
+    const entries = [...key, ...(this.#picture === "Timeline" ? timelineKey(routes) : plan.steps ? ARM_KEY : [])].map(([colour, name]) => {
       const swatch = document.createElement("span");
       swatch.style.background = colour;
       return item(swatch, name);

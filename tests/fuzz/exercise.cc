@@ -8,6 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "client/client.h"
 #include "client/formats/request.h"
+#include "rondo/v1/dispatch.pb.h"
 #include "server/rpc/server.h"
 #include "tests/fuzz/oracle.h"
 
@@ -63,10 +64,20 @@ class Examination {
     options.mutable_time_limit()->set_seconds(0);
     options.mutable_time_limit()->set_nanos(kTimeLimitNanoseconds);
 
+    auto* const day = dynamic_cast<v1::DispatchRequest*>(&request_);
+    std::optional<double> now;
+    if (day != nullptr && day->has_now()) {
+      now = day->now();
+      day->clear_now();
+    }
+
     std::vector<v1::Plan> starts = {InitialPlan()};
     absl::Status status = SolveWithEveryAlgorithm();
     if (found_) starts.insert(starts.end(), {*found_, Scrambled(*found_)});
     for (const v1::Plan& plan : starts) status.Update(StartFrom(plan));
+    if (!now) return status;
+    day->set_now(*now);
+    for (const v1::Plan& plan : starts) status.Update(PlanAgain(plan));
     return status;
   }
 
@@ -102,6 +113,21 @@ class Examination {
     const auto response = Solve("a warm start");
     if (!response.ok()) return UnlessRefused(response.status());
     return oracle_.CheckWarmStart(*response, *priced);
+  }
+
+  // With `now`, the answer holds only for this past, and keeps what that broke.
+  // So it is compared with no other answer, and only with a feasible start.
+  absl::Status PlanAgain(const v1::Plan& plan) {
+    const auto before = Evaluate(plan);
+    if (!before.ok()) return UnlessRefused(before.status());
+    InitialPlan() = plan;
+    const auto response = LocalClient().Solve(request_);
+    if (!response.ok()) return UnlessRefused(response.status());
+    absl::Status status = Oracle(request_).Hear("planning again", *response);
+    status.Update(oracle_.CheckWarmStart(*response, *before));
+    if (!status.ok() || !before->feasible()) return status;
+    const auto after = Evaluate(response->plan());
+    return after.ok() ? Oracle::CheckPrice(*response, *after) : after.status();
   }
 
   absl::StatusOr<v1::SolveResponse> Solve(const std::string& source) {

@@ -38,6 +38,11 @@ double Noise(double value, v1::Plan plan) {
          kShareOfLargest * largest;
 }
 
+bool SameShortfall(double first, double second) {
+  constexpr double kShare = 1e-9;
+  return std::abs(first - second) <= kShare * std::max(first, second);
+}
+
 template <typename Answer>
 absl::Status FindNan(const std::string& source, Answer answer) {
   absl::Status status;
@@ -60,7 +65,8 @@ absl::Status Oracle::Hear(const std::string& source,
     return status;
   const v1::Summary& summary = response.summary();
   const auto claim = [&](double value) {
-    return Claim{source, value, Noise(value, response.plan())};
+    return Claim{source, value, Noise(value, response.plan()),
+                 summary.shortfall()};
   };
   if (response.has_plan()) objectives_.push_back(claim(summary.objective()));
   if (summary.has_bound()) bounds_.push_back(claim(summary.bound()));
@@ -75,8 +81,9 @@ absl::Status Oracle::Hear(const std::string& source,
   if (absl::Status status = FindNan(source, priced); !status.ok())
     return status;
   if (priced.feasible()) {
-    objectives_.push_back(
-        {source, priced.objective(), Noise(priced.objective(), priced.plan())});
+    objectives_.push_back({source, priced.objective(),
+                           Noise(priced.objective(), priced.plan()),
+                           priced.shortfall()});
   }
   return FindContradiction();
 }
@@ -88,6 +95,11 @@ absl::Status Oracle::CheckPrice(const v1::SolveResponse& response,
     return absl::InternalError(
         absl::StrCat("the plan of ", summary.algorithm(),
                      " is broken: ", priced.violations(0).message()));
+  }
+  if (!SameShortfall(priced.shortfall(), summary.shortfall())) {
+    return absl::InternalError(absl::StrFormat(
+        "%s reports a shortfall of %.17g, but Evaluate one of %.17g",
+        summary.algorithm(), summary.shortfall(), priced.shortfall()));
   }
   if (std::abs(priced.objective() - summary.objective()) <=
       Noise(summary.objective(), response.plan()))
@@ -102,16 +114,20 @@ absl::Status Oracle::CheckWarmStart(const v1::SolveResponse& response,
   if (!initial.feasible() || !response.front().empty()) return absl::OkStatus();
   if (!response.has_plan())
     return absl::InternalError("a warm start lost its feasible plan");
-  const double before = initial.objective();
-  const double after = response.summary().objective();
-  if (!Beats({.value = before, .noise = Noise(before, initial.plan())},
-             {.value = after}))
-    return absl::OkStatus();
-  return absl::InternalError(
-      absl::StrFormat("a warm start went from %.17g to %.17g", before, after));
+  const Claim before = {.value = initial.objective(),
+                        .noise = Noise(initial.objective(), initial.plan()),
+                        .shortfall = initial.shortfall()};
+  const Claim after = {.value = response.summary().objective(),
+                       .shortfall = response.summary().shortfall()};
+  if (!Beats(before, after)) return absl::OkStatus();
+  return absl::InternalError(absl::StrFormat(
+      "a warm start went from %.17g to %.17g, and its shortfall from %g to %g",
+      before.value, after.value, before.shortfall, after.shortfall));
 }
 
 bool Oracle::Beats(const Claim& claim, const Claim& other) const {
+  if (!SameShortfall(claim.shortfall, other.shortfall))
+    return claim.shortfall < other.shortfall;
   const double lead =
       maximises_ ? claim.value - other.value : other.value - claim.value;
   return lead > claim.noise + other.noise;
@@ -125,7 +141,10 @@ absl::Status Oracle::FindContradiction() const {
           objective.source, " has one"));
     }
     for (const Claim& bound : bounds_) {
-      if (!Beats(objective, bound)) continue;
+      // A bound holds for every plan whose shortfall is no larger.
+      Claim rival = objective;
+      rival.shortfall = std::max(objective.shortfall, bound.shortfall);
+      if (!Beats(rival, bound)) continue;
       return absl::InternalError(absl::StrFormat(
           "%s says that no plan beats %.17g, but %s has one of %.17g",
           bound.source, bound.value, objective.source, objective.value));

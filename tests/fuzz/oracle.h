@@ -36,9 +36,11 @@ class Oracle {
   struct Claim {
     std::string source;
     double value = 0;
-    double noise = 0;  // How far rounding may have moved the value.
+    double noise = 0;      // How far rounding may have moved the value.
+    double shortfall = 0;  // Of the plan, which ranks before the value.
   };
 
+  // By shortfall first, and then by value.
   bool Beats(const Claim& claim, const Claim& other) const;
   absl::Status FindContradiction() const;
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "gtest/gtest.h"
+#include "rondo/v1/dispatch.pb.h"
 #include "rondo/v1/inspection.pb.h"
 #include "rondo/v1/order_delivery.pb.h"
 
@@ -60,6 +61,23 @@ TEST(Oracle, ObjectsToAnotherPriceAndToAWorseWarmStart) {
   EXPECT_FALSE(Oracle::CheckPrice(response, Priced(11)).ok());
   EXPECT_TRUE(oracle.CheckWarmStart(response, Priced(11)).ok());
   EXPECT_FALSE(oracle.CheckWarmStart(response, Priced(9)).ok());
+}
+
+TEST(Oracle, RanksByShortfallFirst) {
+  Oracle oracle{v1::DispatchRequest()};
+  v1::SolveResponse partial = Solved(v1::STATUS_PARTIAL, 10);
+  partial.mutable_summary()->set_shortfall(1);
+  partial.mutable_summary()->set_bound(8);
+  v1::EvaluateResponse emptier = Priced(2);
+  emptier.set_shortfall(2);
+  EXPECT_TRUE(oracle.CheckWarmStart(partial, emptier).ok());
+  EXPECT_FALSE(oracle.CheckWarmStart(partial, Priced(20)).ok());
+  EXPECT_FALSE(Oracle::CheckPrice(partial, Priced(10)).ok());
+
+  EXPECT_TRUE(oracle.Hear("partial", partial).ok());
+  EXPECT_TRUE(oracle.Hear("emptier", emptier).ok());
+  EXPECT_TRUE(oracle.Hear("fuller", Priced(20)).ok());
+  EXPECT_FALSE(oracle.Hear("fuller and cheaper", Priced(7)).ok());
 }
 
 }  // namespace

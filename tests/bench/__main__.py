@@ -4,6 +4,7 @@ import argparse
 
 from bench import (
     dispatch,
+    dispatch_scale,
     inspection,
     job_times,
     kernels,
@@ -21,6 +22,7 @@ from bench.suite import Settings
 
 MODULES = (
     dispatch,
+    dispatch_scale,
     order_delivery,
     job_times,
     soft_windows,

@@ -4,6 +4,7 @@ import csv
 import importlib.util
 import json
 import os
+import re
 import subprocess
 import tempfile
 import time
@@ -19,6 +20,8 @@ Json = dict[str, Any]
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("RONDO_BIN", ROOT / "build" / "bin"))
 SHARED = Path(os.environ.get("RONDO_SHARED", ROOT.parent / "shared"))
+
+FULL_PLAN = re.compile(rb'"status":"STATUS_(FEASIBLE|OPTIMAL)"')
 
 
 def seconds(duration: str) -> float:
@@ -55,6 +58,7 @@ class Answer:
     response: Json
     started: float  # The job, in seconds from the start of the process.
     first_plan: float | None  # Likewise.
+    first_full_plan: float | None  # The first that leaves out no required task.
     wall: float
     megabytes: float  # Peak resident memory of client and server together.
 
@@ -93,7 +97,7 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
         command = ["time", "--quiet", "--format=%M", f"--output={usage.name}"]
         command += [str(BIN / "rondo"), "solve", problem, file.name, *flags]
         start = time.monotonic()
-        started, first_plan, line = start, None, b""
+        started, first_plan, first_full_plan, line = start, None, None, b""
         with subprocess.Popen(
             [*command, "--json", "--stream"], stdout=subprocess.PIPE
         ) as process:
@@ -102,6 +106,8 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
                     started = time.monotonic()
                 if first_plan is None and (b'"plan"' in line or b'"front"' in line):
                     first_plan = time.monotonic() - start
+                if first_full_plan is None and FULL_PLAN.search(line):
+                    first_full_plan = time.monotonic() - start
         wall = time.monotonic() - start
         megabytes = int(usage.read()) / 1024
     if not line.startswith(b'{"result"'):
@@ -110,4 +116,6 @@ def solve(problem: str, request: Json, flags: Sequence[str]) -> Answer:
     points = response.get("front", [{}])
     if ("plan" in response or "plan" in points[0]) and SHARED.exists():
         referee().judge(problem, request, response)
-    return Answer(response, started - start, first_plan, wall, megabytes)
+    return Answer(
+        response, started - start, first_plan, first_full_plan, wall, megabytes
+    )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from random import Random
 
+from bench.dispatch_scale import generate_day
 from bench.harness import Json
 from bench.thesis import line, stops, tree
 
@@ -69,6 +70,38 @@ def with_windows(places: list[Json], horizon: float, rng: Random) -> list[Json]:
         start = rng.uniform(0, horizon)
         place["window"] = {"start": start, "end": start + SHIFT / 4}
     return places
+
+
+def dispatch(rng: Random, count: int = STOPS, vehicles: int | None = None) -> Json:
+    """With all rules, and with too few vehicles if their number is given."""
+    problem = generate_day(count, rng)
+    return problem | {"vehicles": problem["vehicles"][:vehicles]}
+
+
+def deliveries(rng: Random, vehicles: int, **fields: object) -> Json:
+    return {
+        "travel": plane(STOPS, rng),
+        "stops": [
+            stop | {"delivery": [rng.randint(1, 9)]} for stop in stops(STOPS, rng)
+        ],
+        "vehicles": [
+            vehicle | {"start": 0, "end": 0} | fields for vehicle in fleet(vehicles)
+        ],
+    }
+
+
+def shipments(rng: Random, vehicles: int) -> Json:
+    """Nothing keeps a pickup near its delivery, so each pair of gaps is a choice."""
+    calls = stops(STOPS, rng)
+    pairs = enumerate(zip(calls[::2], calls[1::2], strict=True))
+    return {
+        "travel": plane(STOPS, rng),
+        "shipments": [
+            {"id": f"shipment{index}", "pickup": pickup, "delivery": delivery}
+            for index, (pickup, delivery) in pairs
+        ],
+        "vehicles": fleet(vehicles, start=0),
+    }
 
 
 def order_delivery(rng: Random, count: int = STOPS, travel: MakeTravel = plane) -> Json:
@@ -214,6 +247,41 @@ def long_ids(make: Callable[[Random], Json]) -> Shape:
 # A problem's first shape is offered to every method. An exact method refuses most
 # of those, so it also gets a shape that it accepts within the limits.
 SHAPES = {
+    "dispatch": [
+        Shape("day", dispatch),
+        Shape("overbooked", partial(dispatch, vehicles=100), WITH_A_PLAN),
+        Shape("loads", partial(deliveries, vehicles=1000, capacity=[100]), WITH_A_PLAN),
+        Shape("one-route", partial(deliveries, vehicles=1), WITH_A_PLAN),
+        Shape(
+            "reloads",
+            partial(
+                deliveries,
+                vehicles=10,
+                capacity=[100],
+                reloads=[{"id": "depot", "location": 0}],
+            ),
+            WITH_A_PLAN,
+        ),
+        Shape(
+            "breaks",
+            partial(
+                deliveries,
+                vehicles=10,
+                breaks=[
+                    {
+                        "id": f"break{day}",
+                        "duration": SHIFT,
+                        "windows": [{"start": DAY * day, "end": DAY * day + SHIFT}],
+                    }
+                    for day in range(32)
+                ],
+                costs={"perDuration": 1},
+            ),
+            WITH_A_PLAN,
+        ),
+        Shape("shipments", partial(shipments, vehicles=4), WITH_A_PLAN),
+        long_ids(dispatch),
+    ],
     "order-delivery": [
         Shape("plane", order_delivery),
         long_ids(order_delivery),
@@ -325,8 +393,10 @@ def naive_plan(problem: Json) -> Json:
         found = (problem.get(field) for field in fields)
         return next((value for value in found if isinstance(value, list)), [])
 
-    places = listed("stops", "sites", "customers", "components") or [
-        job for order in problem["orders"] for job in order["jobs"]
+    places = [
+        *listed("stops", "sites", "customers", "components"),
+        *(job for order in listed("orders") for job in order["jobs"]),
+        *(task[end] for end in ("pickup", "delivery") for task in listed("shipments")),
     ]
     visits = [{"id": place["id"]} for place in places]
     if "components" in problem:

@@ -9,6 +9,7 @@ from playwright.sync_api import expect, sync_playwright
 from bench.order_delivery import generate
 from bench.servers import Server, wait_until
 from end_to_end.support import PROBLEMS, dashboard, dashboard_process, example
+from end_to_end.test_dispatch import day
 
 
 class Http(unittest.TestCase):
@@ -175,3 +176,16 @@ class Page(unittest.TestCase):
         expect(self.page.locator("#unserved li")).to_contain_text(
             "<b>a</b>: its profit is gone"
         )
+
+    def test_a_partial_day_shows_its_shortfall_breaks_and_reloads(self):
+        self.load("dispatch", json.dumps(day()))
+        expect(self.status).to_contain_text("Partial plan")
+        expect(self.page.locator("#shortfall")).to_have_text("3")
+        expect(self.page.locator("#unserved li")).to_contain_text("(skills)")
+        expect(self.page.locator("#starter")).to_be_hidden()
+        # From its start, past four calls and a reload, to its end.
+        points = self.page.locator("#picture polyline").get_attribute("points")
+        self.assertEqual(len(points.split()), 7)
+        self.page.get_by_role("button", name="Timeline").click()
+        for words in ("break tea: 35 to 40", "reload at yard: 25 to 30"):
+            expect(self.page.locator("#picture")).to_contain_text(words)

@@ -28,12 +28,26 @@ class Shared(unittest.TestCase):
             self.assertEqual([list(point) for point in front], case["optimum"])
             return
         self.assertAlmostEqual(answer.objective, case["optimum"], places=4)
+        self.assertAlmostEqual(answer.shortfall, case.get("shortfall", 0))
         if "plan" not in case:
             return
         request = {**case["request"], "initialPlan": case["plan"]}
         warm = harness.solve(problem, request, ["--iterations=1"])
         self.assertAlmostEqual(warm.objective, case["optimum"], places=4)
-        self.assertNotIn("warnings", warm.summary)
+        # A partial plan warns that it is one.
+        self.assertEqual(len(warm.summary.get("warnings", [])), warm.shortfall > 0)
+
+    def test_every_dispatch_file_is_read_with_all_its_tasks_within_reach(self):
+        folders = "cvrp vrptw hfvrp mdvrptw sdvrptw mtvrptwr pcvrptw lilim sartori"
+        for folder in folders.split():
+            for row in harness.references(folder):
+                (path,) = (BENCHMARKS / folder).glob(f"{row['instance']}.[vt]*")
+                with self.subTest(path.name):
+                    request = harness.convert("dispatch", [path])
+                    answer = harness.solve("dispatch", request, ["--iterations=1"])
+                    unserved = answer.response["plan"].get("unserved", [])
+                    reasons = {task["reason"] for task in unserved}
+                    self.assertNotIn("UNSERVED_REASON_IMPOSSIBLE", reasons)
 
     def test_every_tsplib_file_is_read(self):
         paths = list((BENCHMARKS / "tsplib").glob("*.*tsp"))

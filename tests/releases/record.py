@@ -22,13 +22,19 @@ def write_output(path: Path, *arguments: str | Path) -> None:
 
 
 def record_files(problem: str, folder: Path) -> None:
-    """The example table, the request that it becomes, and the response to that."""
+    """The example table, the request that it becomes, and the response to that.
+
+    A problem that reads no tables has its example request alone.
+    """
     folder.mkdir(parents=True)
     table, request = folder / "table.csv", folder / "request.json"
-    flags = TABLE_FLAGS.get(problem, [SPEED])
-    (folder / "table-flags.json").write_text(json.dumps(flags) + "\n")
-    write_output(table, "example", problem, "--csv")
-    write_output(request, "convert", problem, table, *flags)
+    if (ROOT / "examples" / f"{problem}.csv").exists():
+        flags = TABLE_FLAGS.get(problem, [SPEED])
+        (folder / "table-flags.json").write_text(json.dumps(flags) + "\n")
+        write_output(table, "example", problem, "--csv")
+        write_output(request, "convert", problem, table, *flags)
+    else:
+        write_output(request, "convert", problem, ROOT / "examples" / f"{problem}.json")
     limits = ("--iterations=2000", "--threads=1")
     write_output(folder / "response.json", "solve", problem, request, *limits, "--json")
 

@@ -22,6 +22,13 @@ def load(path):
     return json.loads(path.read_text())
 
 
+def inputs(folder):
+    """The saved request, and the table with its flags if the problem read tables."""
+    yield [folder / "request.json"]
+    if (folder / "table-flags.json").exists():
+        yield [folder / "table.csv", *load(folder / "table-flags.json")]
+
+
 def leaves(value, path=""):
     """Each number, text and truth value of a JSON document, with its path."""
     if isinstance(value, dict) and value:
@@ -99,21 +106,18 @@ class SavedFiles(unittest.TestCase):
 
     def test_a_request_and_a_table_are_read_as_they_were(self):
         def check(folder):
-            request, flags = folder / "request.json", load(folder / "table-flags.json")
-            self.assert_keeps(load(request), self.output("convert", request))
-            table = self.output("convert", folder / "table.csv", *flags)
-            self.assert_keeps(load(request), table)
+            for given in inputs(folder):
+                self.assert_keeps(
+                    load(folder / "request.json"), self.output("convert", *given)
+                )
 
         self.for_each_problem(check)
 
     def test_a_request_and_a_table_are_solved(self):
         def check(folder):
             quick = ("--iterations=2000", "--threads=1", "--json")
-            flags = load(folder / "table-flags.json")
-            self.assertIn("plan", self.output("solve", folder / "request.json", *quick))
-            self.assertIn(
-                "plan", self.output("solve", folder / "table.csv", *flags, *quick)
-            )
+            for given in inputs(folder):
+                self.assertIn("plan", self.output("solve", *given, *quick))
 
         self.for_each_problem(check)
 

@@ -133,7 +133,8 @@ TEST(Periodic, NoMethodSaysAnythingFalseOfAwkwardNumbers) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Model model = TinyModel(random);
-    model.days = std::min(model.days, 2);  // Keeps the exhaustive search short.
+    // Unloadings make the exhaustive search long.
+    if (!model.facilities.empty()) model.customers.pop_back();
     model.travel = MakeAwkward(model.travel, random);
     AwkwardNumbers amount(random);
     AwkwardNumbers time(random);

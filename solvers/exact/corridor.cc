@@ -4,6 +4,8 @@
 #include <numeric>
 #include <variant>
 
+#include "solvers/exact/rounding.h"
+
 namespace rondo {
 namespace {
 
@@ -21,17 +23,41 @@ Corridor FromPositions(const Lengths& lengths,
   const auto position = [&](int node) {
     return positions[lengths.locations[node]];
   };
-  Corridor corridor = {.nodes = SortedBy(lengths.size(), position),
-                       .circumference = circumference * lengths.scale()};
-  for (const int node : corridor.nodes) {
-    corridor.ahead.push_back((position(node) - position(corridor.nodes[0])) *
-                             lengths.scale());
+  return {.lengths = lengths,
+          .nodes = SortedBy(lengths.size(), position),
+          .circumference = circumference * lengths.scale()};
+}
+
+// Whether every leg to and from rank `high` is as long as the way through the
+// rank before it.
+bool ExtendsLine(const Corridor& corridor, int high) {
+  const double last_step = corridor.Length(high - 1, high);
+  const double first_step_back = corridor.Length(high, high - 1);
+  for (int low = 0; low < high; ++low) {
+    if (!EqualButForRounding(corridor.Length(low, high),
+                             corridor.Length(low, high - 1) + last_step) ||
+        !EqualButForRounding(
+            corridor.Length(high, low),
+            first_step_back + corridor.Length(high - 1, low))) {
+      return false;
+    }
   }
-  corridor.back = corridor.ahead;
-  return corridor;
+  return true;
 }
 
 }  // namespace
+
+double Corridor::Length(int from, int to) const {
+  if (!round()) return lengths(nodes[from], nodes[to]);
+  const Circle& circle = std::get<Circle>(lengths.travel.space());
+  const auto position = [&](int rank) {
+    return circle.positions[lengths.locations[Node(rank)]];
+  };
+  const auto [low, high] = std::minmax(from, to);
+  const int laps = high / size() - low / size();
+  return (position(high) - position(low) + laps * circle.circumference) *
+         lengths.scale();
+}
 
 std::optional<Corridor> FindCorridor(const Lengths& lengths) {
   if (const auto* line = std::get_if<Line>(&lengths.travel.space()))
@@ -39,27 +65,18 @@ std::optional<Corridor> FindCorridor(const Lengths& lengths) {
   if (const auto* circle = std::get_if<Circle>(&lengths.travel.space())) {
     return FromPositions(lengths, circle->positions, circle->circumference);
   }
-  const double tolerance = lengths.Tolerance();
-  if (lengths.size() == 0 || lengths.size() > Lengths::kMostCompared ||
-      std::isinf(tolerance))
+  if (lengths.size() == 0 || lengths.size() > Lengths::kMostCompared) {
     return std::nullopt;
+  }
   const auto away_from = [&](int origin) {
     return SortedBy(lengths.size(), [&](int node) {
       return lengths(origin, node) + lengths(node, origin);
     });
   };
-  Corridor corridor = {.nodes = away_from(away_from(0).back())};
-  const std::vector<int>& nodes = corridor.nodes;
-  for (int high = 0; high < Size(nodes); ++high) {
-    corridor.ahead.push_back(lengths(nodes[0], nodes[high]));
-    corridor.back.push_back(lengths(nodes[high], nodes[0]));
-    for (int low = 0; low < high; ++low) {
-      const double error = std::abs(corridor.ahead[high] - corridor.ahead[low] -
-                                    lengths(nodes[low], nodes[high])) +
-                           std::abs(corridor.back[high] - corridor.back[low] -
-                                    lengths(nodes[high], nodes[low]));
-      if (std::isnan(error) || error > tolerance) return std::nullopt;
-    }
+  Corridor corridor = {lengths, away_from(away_from(0).back())};
+  for (int high = 1; high < corridor.size(); ++high) {
+    if (!ExtendsLine(corridor, high) || lengths.OutOfTime())
+      return std::nullopt;
   }
   return corridor;
 }

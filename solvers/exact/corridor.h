@@ -12,10 +12,8 @@ namespace rondo {
 // Nodes along a line or round a circle. The way back may take longer, as on a
 // river.
 struct Corridor {
+  Lengths lengths;
   std::vector<int> nodes;  // In order; a node's index here is its rank.
-  // By rank: the length from rank 0 to there, and from there to rank 0.
-  std::vector<double> ahead;
-  std::vector<double> back;
   double circumference = kInfinity;
 
   int size() const { return Size(nodes); }
@@ -23,14 +21,14 @@ struct Corridor {
 
   // On a circle, ranks may run on for one more lap.
   int Node(int rank) const { return nodes[rank % size()]; }
-  double Ahead(int rank) const {
-    return rank < size() ? ahead[rank] : ahead[rank - size()] + circumference;
-  }
-  double Back(int rank) const {
-    return rank < size() ? back[rank] : back[rank - size()] + circumference;
-  }
-  double ThereAndBack(int low, int high) const {
-    return Ahead(high) - Ahead(low) + Back(high) - Back(low);
+
+  // The length of the way that passes the ranks in between. It is measured
+  // afresh, because a difference of two lengths from a distant end would have
+  // lost its digits.
+  double Length(int from, int to) const;
+
+  double ThereAndBack(int from, int to) const {
+    return Length(from, to) + Length(to, from);
   }
 };
 

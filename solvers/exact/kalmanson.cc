@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "solvers/exact/rounding.h"
+
 namespace rondo {
 namespace {
 
@@ -21,8 +23,10 @@ class NeighbourNet {
     for (int node = 0; node < Size(table); ++node) paths_.push_back({node});
   }
 
-  Path Order() {
+  // Empty if the time runs out.
+  Path Order(const Lengths& lengths) {
     while (paths_.size() > 1) {
+      if (lengths.OutOfTime()) return {};
       const auto [a, b] = ClosestPaths();
       Orient(a, b);
       Join(a, b);
@@ -105,8 +109,20 @@ class NeighbourNet {
   std::vector<Path> paths_;
 };
 
-// It is enough that no two legs of the tour gain from crossing.
-bool IsKalmanson(const Table& table, const Path& order, double tolerance) {
+// What no tour from node 0 would notice, not even the shortest.
+double Negligible(const Table& table) {
+  constexpr double kShare = 1e-9;
+  double negligible = kSlack;
+  for (const double leg : table[0]) {
+    if (leg > 0) negligible = std::min(negligible, kShare * leg);
+  }
+  return negligible;
+}
+
+// It is enough that no two legs of the tour gain from crossing. The margins of
+// long legs add up to those of short ones, so each must be beyond doubt.
+bool IsKalmanson(const Table& table, const Path& order) {
+  const double negligible = Negligible(table);
   const int size = Size(order);
   for (int i = 0; i < size; ++i) {
     for (int j = i + 2; j < size - int{i == 0}; ++j) {
@@ -114,8 +130,9 @@ bool IsKalmanson(const Table& table, const Path& order, double tolerance) {
       const int b = order[i + 1];
       const int c = order[j];
       const int d = order[(j + 1) % size];
-      if (table[a][c] + table[b][d] < table[a][d] + table[b][c] - tolerance)
-        return false;
+      const double crossed = table[a][c] + table[b][d];
+      const double margin = crossed - (table[a][d] + table[b][c]);
+      if (margin - kRoundoff * crossed < -negligible) return false;
     }
   }
   return true;
@@ -125,7 +142,7 @@ bool IsKalmanson(const Table& table, const Path& order, double tolerance) {
 
 std::optional<std::vector<int>> FindKalmansonOrder(const Lengths& lengths) {
   if (lengths.size() > kMostNodes) return std::nullopt;
-  const double tolerance = lengths.Tolerance();
+
   Path order;
   // Any part of a Kalmanson matrix is one, so a few nodes rule most inputs out.
   for (int wanted = 16; Size(order) < lengths.size(); wanted *= 4) {
@@ -134,13 +151,12 @@ std::optional<std::vector<int>> FindKalmansonOrder(const Lengths& lengths) {
     for (int a = 0; a < size; ++a) {
       for (int b = 0; b < size; ++b) {
         table[a][b] = lengths(a, b);
-        if (std::isinf(table[a][b]) ||
-            std::abs(table[a][b] - lengths(b, a)) > tolerance)
+        if (!EqualButForRounding(table[a][b], lengths(b, a)))
           return std::nullopt;
       }
     }
-    order = NeighbourNet(table).Order();
-    if (!IsKalmanson(table, order, tolerance)) return std::nullopt;
+    order = NeighbourNet(table).Order(lengths);
+    if (order.empty() || !IsKalmanson(table, order)) return std::nullopt;
   }
   std::ranges::rotate(order, std::ranges::find(order, 0));
   return order;

@@ -1,9 +1,9 @@
 #ifndef RONDO_SOLVERS_EXACT_LENGTHS_H_
 #define RONDO_SOLVERS_EXACT_LENGTHS_H_
 
-#include <algorithm>
 #include <vector>
 
+#include "solvers/core/budget.h"
 #include "solvers/core/numbers.h"
 #include "solvers/core/travel.h"
 
@@ -18,6 +18,8 @@ struct Lengths {
   const Travel& travel;
   std::vector<int> locations;
   bool in_time = false;
+  // Optional. A recogniser finds nothing once it is spent.
+  const Budget* budget = nullptr;
 
   int size() const { return Size(locations); }
   double operator()(int from, int to) const {
@@ -27,14 +29,7 @@ struct Lengths {
   // What one unit of distance measures, where travel is not a matrix.
   double scale() const { return in_time ? 1 / travel.speed() : 1; }
 
-  // Lengths that differ by less are equal but for rounding. Infinite if a leg
-  // from or to node 0 is missing.
-  double Tolerance() const {
-    double longest = 0;
-    for (int node = 0; node < size(); ++node)
-      longest = std::max({longest, (*this)(0, node), (*this)(node, 0)});
-    return 1e-11 * longest;
-  }
+  bool OutOfTime() const { return budget != nullptr && budget->Spent(); }
 };
 
 }  // namespace rondo

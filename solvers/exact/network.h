@@ -23,11 +23,9 @@ struct Network {
   std::vector<int> nodes;  // By vertex.
 };
 
-// In O(n log n) for travel given as a tree or a line; otherwise as below.
+// In O(n log n) for travel given as a tree or a line, and otherwise in O(n^2).
+// Every vertex holds a node or is a junction, and every edge has a length.
 std::optional<Network> FindNetwork(const Lengths& lengths);
-
-// From the lengths alone, in O(n^2). It has no needless vertex.
-std::optional<Network> ReconstructNetwork(const Lengths& lengths);
 
 }  // namespace rondo
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "solvers/exact/grid.h"
+#include "solvers/exact/rounding.h"
 
 namespace rondo {
 namespace {
@@ -39,21 +40,21 @@ Tradeoff Extremes(const Choices& choices) {
 // Collects labels that come in order of cost.
 class Sieve {
  public:
-  Sieve(Tradeoff noise, double growth, std::vector<Label>& kept)
-      : noise_(noise), growth_(growth), kept_(kept) {
+  Sieve(double growth, std::vector<Label>& kept)
+      : growth_(growth), kept_(kept) {
     kept_.clear();
   }
 
   void Add(const Label& label) {
     if (label.profit <= enough_) return;
-    if (!kept_.empty() && label.cost <= kept_.back().cost + noise_.cost)
+    if (!kept_.empty() &&
+        label.cost <= kept_.back().cost + RoundingError(label.cost))
       kept_.pop_back();
     kept_.push_back(label);
-    enough_ = label.profit * growth_ + noise_.profit;
+    enough_ = label.profit * growth_ + RoundingError(label.profit);
   }
 
  private:
-  const Tradeoff noise_;
   const double growth_;
   std::vector<Label>& kept_;
   double enough_ = -1;
@@ -61,7 +62,7 @@ class Sieve {
 
 void Thin(double growth, std::vector<Label>& labels) {
   const std::vector<Label> all = labels;
-  Sieve sieve({}, growth, labels);
+  Sieve sieve(growth, labels);
   for (const Label& label : all) sieve.Add(label);
 }
 
@@ -150,8 +151,7 @@ std::optional<Front> ParetoPaths::Solve(const Choices& choices,
   const Footprint expected = Estimate(choices);
   if (!run.Admits(method, expected)) return std::nullopt;
   const int vertices = Size(choices.into);
-  const Tradeoff most = Extremes(choices);
-  const Tradeoff noise = {1e-13 * most.cost, 1e-13 * most.profit};
+
   std::vector<int> uses(vertices);
   for (const std::vector<Choices::Arc>& arcs : choices.into) {
     for (const Choices::Arc& arc : arcs) ++uses[arc.from];
@@ -169,8 +169,7 @@ std::optional<Front> ParetoPaths::Solve(const Choices& choices,
     for (int a = 0; a < Size(choices.into[vertex]); ++a) {
       const Choices::Arc& arc = choices.into[vertex][a];
       if (labels[arc.from].size() > 64 && run.Spent()) return std::nullopt;
-      Merge(own, labels[arc.from], a, arc.gain, most_cost,
-            Sieve(noise, 1, merged));
+      Merge(own, labels[arc.from], a, arc.gain, most_cost, Sieve(1, merged));
       own.swap(merged);
       if (--uses[arc.from] > 0) continue;
       bytes -= 1.0 * sizeof(Label) * Size(labels[arc.from]);

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 #include <vector>
 
+#include "solvers/exact/proof.h"
+#include "solvers/patrol/evaluator.h"
 #include "solvers/search/fleet.h"
 
 namespace rondo::patrol {
@@ -27,20 +30,21 @@ class Ranks {
   // With `round`, a server that goes round has those sites that it can.
   Ranks(const Model& model, const Corridor& corridor, bool round)
       : size_(corridor.size()), laps_(corridor.round() ? 2 : 1) {
-    std::vector<double> trips(static_cast<size_t>(laps_) * size_);
-    for (int rank = 0; rank < Size(trips); ++rank)
-      trips[rank] = corridor.ThereAndBack(0, rank);
-    for (int rank = 0; rank < Size(trips); ++rank) {
+    const int all = laps_ * size_;
+    for (int rank = 0; rank < all; ++rank) {
       const Site& site = model.sites[corridor.Node(rank)];
-      const double gap = site.max_gap + kSlack / 2;
+      const double gap = model.Patience(corridor.Node(rank));
       const bool taken = round && corridor.circumference <= gap;
-      const auto first =
-          std::ranges::lower_bound(trips, trips[rank] - gap) - trips.begin();
-      const auto last = std::ranges::upper_bound(trips, trips[rank] + gap) -
-                        trips.begin() - 1;
-      reach_.push_back(
-          {static_cast<int>(first),
-           static_cast<int>(std::min<ptrdiff_t>(last, rank + size_ - 1))});
+      // How many ranks in one direction are near enough, of the `most` there.
+      const auto within_reach = [&](int direction, int most) {
+        const auto steps = std::views::iota(1, std::min(most + 1, size_));
+        const auto beyond = std::ranges::partition_point(steps, [&](int step) {
+          return corridor.ThereAndBack(rank, rank + direction * step) <= gap;
+        });
+        return static_cast<int>(beyond - steps.begin());
+      };
+      reach_.push_back({rank - within_reach(-1, rank),
+                        rank + within_reach(1, all - 1 - rank)});
       served_.push_back(model.servers && !taken ? site.profit : 0);
       left_.push_back(model.servers || taken ? 0 : -kInfinity);
     }
@@ -97,7 +101,7 @@ class NestedBeats {
         width_(servers.value_or(0) + 1),
         uses_(servers ? 1 : 0),
         beats_(ranks.size()) {
-    for (int length = 0; length < ranks.size(); ++length) {
+    for (int length = 0; length < ranks.size() && !budget.Spent(); ++length) {
       for (int low = 0; low < ranks.size(); ++low) {
         const Beat beat = {low, low + length};
         if (beat.high > ranks.Farthest(low)) continue;
@@ -132,6 +136,7 @@ class NestedBeats {
       best.value = rest_[width_ - 1];
       best_cut = cut;
     }
+    if (budget_.Spent()) return {};
     std::vector<int> inner = {};  // By beat: the servers inside it.
     Trace(std::nullopt, best_cut, best_cut + ranks_.size() - 1, width_ - 1,
           best.beats, inner);
@@ -228,8 +233,7 @@ Plan PlanOfBeats(const Model& model, const Corridor& corridor,
   }
   cycles.emplace_back();
   for (const int site : corridor.nodes) {
-    if (round && !taken[site] &&
-        corridor.circumference <= model.sites[site].max_gap + kSlack / 2)
+    if (round && !taken[site] && corridor.circumference <= model.Patience(site))
       cycles.back().push_back(site);
   }
   return ToPlan(cycles);
@@ -238,6 +242,7 @@ Plan PlanOfBeats(const Model& model, const Corridor& corridor,
 }  // namespace
 
 bool SolveByBeats(const Model& model, const Corridor& corridor, Run& run) {
+  std::vector<Plan> plans;
   for (const bool round : {false, true}) {
     if (round && !corridor.round()) break;
     const Ranks ranks(model, corridor, round);
@@ -254,11 +259,15 @@ bool SolveByBeats(const Model& model, const Corridor& corridor, Run& run) {
         return false;
       best = NestedBeats(ranks, servers, run.budget()).Best();
     }
-    run.Offer(PlanOfBeats(model, corridor, ranks, best.beats, round));
-    if (run.Spent()) return true;
+    run.Offer(plans.emplace_back(
+        PlanOfBeats(model, corridor, ranks, best.beats, round)));
+    if (run.Spent()) return false;
   }
-  run.ProveOptimal();
-  return true;
+  const bool accepted = std::ranges::all_of(plans, [&](const Plan& plan) {
+    return Evaluate(model, plan).feasible();
+  });
+  accepted ? run.ProveOptimal() : run.Warn(kRoundingSpoilsProof);
+  return accepted;
 }
 
 }  // namespace rondo::patrol

@@ -9,7 +9,7 @@ namespace rondo::patrol {
 
 // Exact on a line or a circle, whose nodes are the sites. Each server goes to
 // and fro on a beat, and beats are nested or apart; on a circle one server may
-// instead go round. False if the run has no time or memory for it.
+// instead go round. Returns whether it ended with a proof.
 bool SolveByBeats(const Model& model, const Corridor& corridor, Run& run);
 
 }  // namespace rondo::patrol

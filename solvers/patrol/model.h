@@ -6,6 +6,7 @@
 
 #include "solvers/core/numbers.h"
 #include "solvers/core/travel.h"
+#include "solvers/exact/rounding.h"
 
 namespace rondo::patrol {
 
@@ -22,6 +23,11 @@ struct Model {
   std::vector<Site> sites;
   // With it, maximise the profit served. Without, serve all with the fewest.
   std::optional<int> servers;
+
+  // The longest wait of a site that the exact methods allow.
+  double Patience(int site) const {
+    return sites[site].max_gap + Leeway(sites[site].max_gap, Size(sites));
+  }
 
   double Time(int from, int to) const {
     return travel.Time(sites[from].location, sites[to].location);

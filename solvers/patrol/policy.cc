@@ -1,6 +1,7 @@
 #include "solvers/patrol/policy.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace rondo::patrol {
@@ -14,6 +15,12 @@ int Next(const std::vector<int>& nodes, int position) {
 }
 
 }  // namespace
+
+bool IsLapAsPredicted(double old_lap, double growth,
+                      const Policy::Route& route) {
+  return std::abs(old_lap + growth - route.cost) <=
+         1e-9 * (old_lap + route.cost);
+}
 
 void Tidy(std::vector<int>& nodes) {
   nodes.erase(std::unique(nodes.begin() + 1, nodes.end() - 1), nodes.end() - 1);
@@ -98,9 +105,14 @@ bool Policy::Weave(const Route& route, int site, Random& random,
     return false;
   result.nodes = nodes;
   std::ranges::sort(places_, std::greater());
-  for (const int place : places_)
+  [[maybe_unused]] double growth = 0;
+  for (const int place : places_) {
     result.nodes.insert(result.nodes.begin() + place + 1, site);
+    growth += Detour(nodes, place, site);
+  }
   Update(result);
+  assert(std::isinf(result.cost) ||
+         IsLapAsPredicted(route.cost, growth, result));
   return std::isfinite(result.cost);
 }
 

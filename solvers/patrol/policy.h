@@ -58,6 +58,10 @@ class Policy {
   std::vector<int> places_;
 };
 
+// For assertions: whether a change has added the predicted `growth` to a lap.
+bool IsLapAsPredicted(double old_lap, double growth,
+                      const Policy::Route& route);
+
 // Drops the visits that repeat the one before.
 void Tidy(std::vector<int>& nodes);
 

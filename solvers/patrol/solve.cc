@@ -19,18 +19,19 @@ using enum Algorithm;
 
 constexpr int kMostStateSitesByDefault = 9;
 
-Lengths TimesOf(const Model& model) {
-  Lengths lengths = {model.travel, {}, /*in_time=*/true};
+Lengths TimesOf(const Model& model, const Budget* budget = nullptr) {
+  Lengths lengths = {model.travel, {}, /*in_time=*/true, budget};
   for (const Site& site : model.sites)
     lengths.locations.push_back(site.location);
   return lengths;
 }
 
-std::optional<Network> FindUsableTree(const Model& model) {
+std::optional<Network> FindUsableTree(const Model& model,
+                                      const Budget* budget) {
   const bool common =
       std::ranges::adjacent_find(model.sites, std::ranges::not_equal_to(),
                                  &Site::max_gap) == model.sites.end();
-  return model.servers == 1 && common ? FindNetwork(TimesOf(model))
+  return model.servers == 1 && common ? FindNetwork(TimesOf(model, budget))
                                       : std::nullopt;
 }
 
@@ -61,8 +62,7 @@ double Bound(const Model& model, const Budget& budget) {
                   !budget.Spent();
        ++i) {
     const auto clashes = [&](int other) {
-      return 2 * model.Time(sites[i], other) >
-             model.sites[other].max_gap + kSlack;
+      return 2 * model.Time(sites[i], other) > model.Patience(other);
     };
     if (std::ranges::all_of(apart, clashes)) apart.push_back(sites[i]);
   }
@@ -74,13 +74,14 @@ bool SolveExactly(const Model& model, Algorithm wanted, Run& run) {
   const auto wants = [&](Algorithm method) {
     return wanted == kAuto || wanted == method;
   };
-  if (const auto corridor =
-          wants(kLine) ? FindCorridor(TimesOf(model)) : std::nullopt) {
+  if (const auto corridor = wants(kLine)
+                                ? FindCorridor(TimesOf(model, &run.budget()))
+                                : std::nullopt) {
     run.SetAlgorithm("line");
     return SolveByBeats(model, *corridor, run);
   }
   if (const auto network =
-          wants(kTree) ? FindUsableTree(model) : std::nullopt) {
+          wants(kTree) ? FindUsableTree(model, &run.budget()) : std::nullopt) {
     run.SetAlgorithm("tree");
     return SolveBySubtrees(model, *network, run);
   }
@@ -125,7 +126,7 @@ std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
     return RefuseAbove(kMostStateSites, Size(model.sites), "sites");
   if (algorithm == kLine && !FindCorridor(TimesOf(model)))
     return Refusal{"line needs times that form a line or a circle"};
-  if (algorithm == kTree && !FindUsableTree(model))
+  if (algorithm == kTree && !FindUsableTree(model, nullptr))
     return Refusal{
         "tree needs times that form a tree, one server and one common gap"};
   return std::nullopt;

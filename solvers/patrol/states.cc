@@ -7,7 +7,10 @@
 #include <numeric>
 #include <vector>
 
+#include "solvers/exact/proof.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/exact/shares.h"
+#include "solvers/patrol/evaluator.h"
 #include "solvers/search/fleet.h"
 
 namespace rondo::patrol {
@@ -27,7 +30,7 @@ class CycleSearch {
         steps_left_(steps_left),
         budget_(budget) {
     for (int a = 0; a < count_; ++a) {
-      gaps_[a] = model.sites[sites_[a]].max_gap + kSlack / 2;
+      gaps_[a] = model.Patience(sites_[a]);
       for (int b = 0; b < count_; ++b)
         legs_[a][b] = model.Time(sites_[a], sites_[b]);
     }
@@ -64,7 +67,7 @@ class CycleSearch {
 
   bool NoWorse(const Row& a, const Row& b) const {
     for (int site = 0; site < count_; ++site) {
-      if (a[site] > b[site] + 1e-12 * std::abs(b[site])) return false;
+      if (a[site] > b[site] + RoundingError(b[site])) return false;
     }
     return true;
   }
@@ -99,7 +102,9 @@ class CycleSearch {
                              [&](int site) { return -from.waits[site]; });
     for (const int to : order) {
       const double leg = legs_[from.at][to];
-      if (from.waits[to] == 0 || std::isinf(leg)) continue;
+      // A site that has not waited may be elsewhere, behind a one-way leg of 0.
+      const bool in_no_time = leg == 0 && from.waits[to] == 0;
+      if (in_no_time || std::isinf(leg)) continue;
       State state = {to, from.waits};
       bool alive = true;
       for (int site = 0; site < count_; ++site)
@@ -145,9 +150,8 @@ bool IsMetric(const Model& model) {
   for (int a = 0; a < sites; ++a) {
     for (int b = 0; b < sites; ++b) {
       for (int via = 0; via < sites; ++via) {
-        if (model.Time(a, b) >
-            (model.Time(a, via) + model.Time(via, b)) * (1 + 1e-12))
-          return false;
+        const double detour = model.Time(a, via) + model.Time(via, b);
+        if (model.Time(a, b) > detour + RoundingError(detour)) return false;
       }
     }
   }
@@ -206,10 +210,9 @@ bool SolveByStates(const Model& model, double most_steps, Run& run) {
   }
   Sequences plan;
   for (const StopSet set : shares.Split(best)) plan.push_back(cycles[set]);
+  if (decided && !run.Spent()) return OfferOptimum(model, ToPlan(plan), run);
   run.Offer(ToPlan(plan));
-  if (!decided || run.Spent()) return false;
-  run.ProveOptimal();
-  return true;
+  return false;
 }
 
 }  // namespace rondo::patrol

@@ -3,6 +3,8 @@
 #include <vector>
 
 #include "solvers/exact/pareto_paths.h"
+#include "solvers/exact/proof.h"
+#include "solvers/patrol/evaluator.h"
 #include "solvers/search/fleet.h"
 
 namespace rondo::patrol {
@@ -11,13 +13,12 @@ bool SolveBySubtrees(const Model& model, const Network& network, Run& run) {
   std::vector<double> profits;
   profits.reserve(model.sites.size());
   for (const Site& site : model.sites) profits.push_back(site.profit);
-  ParetoPaths paths = {.method = "tree",
-                       .most_cost = model.sites[0].max_gap + kSlack / 2,
-                       .traced = false};
+  ParetoPaths paths = {
+      .method = "tree", .most_cost = model.Patience(0), .traced = false};
   const int vertices = Size(network.vertices);
   Footprint need;
   const int stride = vertices / 16 + 1;
-  for (int top = 0; top < vertices; top += stride) {
+  for (int top = 0; top < vertices && !run.Spent(); top += stride) {
     need.time += (top == 0 ? 2 : stride) *
                  paths.Estimate(Choices::OfSubtree(network, top, profits)).time;
   }
@@ -38,9 +39,8 @@ bool SolveBySubtrees(const Model& model, const Network& network, Run& run) {
   const Choices choices = Choices::OfSubtree(network, best_top, profits);
   const std::optional<Front> front = paths.Solve(choices, run);
   if (!front) return false;
-  run.Offer(ToPlan({front->nodes(Size(front->points) - 1)}));
-  run.ProveOptimal();
-  return true;
+  return OfferOptimum(model, ToPlan({front->nodes(Size(front->points) - 1)}),
+                      run);
 }
 
 }  // namespace rondo::patrol

@@ -9,7 +9,7 @@ namespace rondo::patrol {
 
 // Exact for one server and one common gap on a tree, whose nodes are the sites:
 // the most profitable subtree that can be toured within the gap
-// (section 4.4.3). False if the run has no time or memory for it.
+// (section 4.4.3). Returns whether it ended with a proof.
 bool SolveBySubtrees(const Model& model, const Network& network, Run& run);
 
 }  // namespace rondo::patrol

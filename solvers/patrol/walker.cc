@@ -1,6 +1,7 @@
 #include "solvers/patrol/walker.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace rondo::patrol {
@@ -34,8 +35,7 @@ CycleWalker::Solution CycleWalker::Build(const Plan* initial, Run& run) {
           nodes.insert(nodes.end() - 1, visit.stop);
       }
     });
-    while (!fleet_[route].neglected.empty())
-      Remove(fleet_[route].neglected.front());
+    Repair(route);
   }
   waiting_.clear();
   for (int site = 0; site < fleet_.stops(); ++site) {
@@ -136,6 +136,24 @@ void CycleWalker::Remove(int site) {
   });
 }
 
+// Each site that goes may save others, so a long route sheds them a few at a
+// time; without any budget left, all at once.
+void CycleWalker::Repair(int route) {
+  constexpr int kShedOneIn = 32;
+  std::vector<int> shed;
+  while (!fleet_[route].neglected.empty()) {
+    shed = fleet_[route].neglected;
+    if (!budget_.Spent()) shed.resize(1 + shed.size() / kShedOneIn);
+    std::ranges::sort(shed);
+    fleet_.Edit(route, [&](std::vector<int>& nodes) {
+      std::erase_if(nodes, [&](int node) {
+        return std::ranges::binary_search(shed, node);
+      });
+      Tidy(nodes);
+    });
+  }
+}
+
 void CycleWalker::Thin(int route, Random& random) {
   constexpr int kMostTries = 8;
   for (int tries = std::min(kMostTries,
@@ -192,8 +210,10 @@ void CycleWalker::Place(int site, Random& random) {
   for (int route = 0; route < fleet_.size() && chosen == kNobody; ++route) {
     if (fleet_.Length(route) == 0) return fleet_.Insert(route, 0, site);
   }
-  if (chosen != kNobody)
-    fleet_.Edit(chosen, [&](std::vector<int>& nodes) { nodes = best_; });
+  if (chosen == kNobody) return;
+  [[maybe_unused]] const double lap = fleet_[chosen].cost;
+  fleet_.Edit(chosen, [&](std::vector<int>& nodes) { nodes = best_; });
+  assert(IsLapAsPredicted(lap, least, fleet_[chosen]));
 }
 
 }  // namespace rondo::patrol

@@ -48,6 +48,8 @@ class CycleWalker {
 
   Costs Count() const;
   void Remove(int site);
+  // Removes sites until the route keeps the gaps of the others.
+  void Repair(int route);
   // Drops repeated visits that the route can do without.
   void Thin(int route, Random& random);
   void Order(Random& random);

@@ -6,6 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "solvers/exact/proof.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/profit_tour/evaluator.h"
 
 namespace rondo::profit_tour {
@@ -14,6 +16,10 @@ namespace {
 // About 100 MB on the wire.
 constexpr double kMostVisits = 2.5e6;
 constexpr double kBytesAVisit = 300;
+// To trace, price and send it.
+constexpr Seconds kTimeAVisit{6e-7};
+// So many take no time to speak of, and may go out with every incumbent.
+constexpr double kFewVisits = 5e4;
 
 std::vector<int> Corners(const std::vector<Tradeoff>& points) {
   std::vector<int> hull;
@@ -22,10 +28,9 @@ std::vector<int> Corners(const std::vector<Tradeoff>& points) {
       const Tradeoff& a = points[hull[hull.size() - 2]];
       const Tradeoff& b = points[hull.back()];
       const Tradeoff& c = points[i];
-      const double on_the_chord = a.profit + (c.profit - a.profit) *
-                                                 (b.cost - a.cost) /
-                                                 (c.cost - a.cost);
-      if (b.profit > on_the_chord + 1e-13 * c.profit) break;
+      const double share = (b.cost - a.cost) / (c.cost - a.cost);
+      const double on_the_chord = a.profit + share * (c.profit - a.profit);
+      if (b.profit > on_the_chord + RoundingError(b.profit)) break;
       hull.pop_back();
     }
     hull.push_back(i);
@@ -46,22 +51,30 @@ std::vector<int> Wanted(const Model& model, const Front& front, bool complete) {
   return wanted;
 }
 
-// Plans that would not fit a message are left out, and those that fit a result
-// may still be too many to send again and again.
-bool HasRoomForPlans(const Front& front, const std::vector<int>& wanted,
-                     bool last, Run& run) {
+// An estimate from a sample.
+double VisitsOf(const Front& front, const std::vector<int>& wanted) {
   const int stride = Size(wanted) / 16 + 1;
   double visits = 0;
   for (int i = stride / 2; i < Size(wanted); i += stride)
     visits += 1.0 * stride * Size(front.nodes(wanted[i]));
-  if (visits <= kMostVisits / 50) return true;
+  return visits;
+}
+
+// Plans that would not fit a message or the time are left out, and those that
+// fit a result may still be too many to send again and again.
+bool HasRoomForPlans(double visits, bool last, Run& run) {
+  if (visits <= kFewVisits) return true;
   if (!last) return false;
-  if (visits <= kMostVisits && run.Affords({.bytes = visits * kBytesAVisit,
-                                            .time = Seconds(-kInfinity)}))
+  const bool cancelled = run.budget().reason() == StopReason::kCancelled;
+  if (visits <= kMostVisits && !cancelled &&
+      run.Affords({.bytes = visits * kBytesAVisit,
+                   .time = (visits - 2 * kFewVisits) * kTimeAVisit})) {
     return true;
+  }
   run.Warn("the plans are left out: together they have about " +
            Format(std::round(visits)) +
-           " visits; ask for an epsilon, or for one point with maxCost");
+           " visits, too many for the time, the memory or a message; ask for "
+           "an epsilon, or for one point with maxCost");
   return false;
 }
 
@@ -70,7 +83,7 @@ void OfferFront(const Model& model, const Front& front, bool complete,
   const std::vector<int> wanted = Wanted(model, front, complete);
   const bool with_plans =
       !model.omit_plans &&
-      HasRoomForPlans(front, wanted, complete || run.Spent(), run);
+      HasRoomForPlans(VisitsOf(front, wanted), run.Spent() || complete, run);
   std::vector<FrontPoint> points;
   points.reserve(wanted.size());
   for (const int i : wanted) {
@@ -90,16 +103,15 @@ void OfferFront(const Model& model, const Front& front, bool complete,
 int Best(const Model& model, const std::vector<Tradeoff>& points) {
   auto best = points.begin();
   if (model.goal == Goal::kMaxCost) {
-    best = std::ranges::upper_bound(points, model.value + kSlack, {},
+    best = std::ranges::upper_bound(points, LooseLimit(model), {},
                                     &Tradeoff::cost) -
            1;
   } else if (model.goal == Goal::kMinProfit) {
-    best =
-        std::ranges::lower_bound(points.begin(), points.end() - 1,
-                                 model.value - kSlack, {}, &Tradeoff::profit);
+    best = std::ranges::lower_bound(points.begin(), points.end() - 1,
+                                    LooseLimit(model), {}, &Tradeoff::profit);
   } else {
     best = std::ranges::max_element(points, {}, [&](Tradeoff point) {
-      return model.value * (point.profit + point.cost) - point.cost;
+      return model.value * point.profit - (1 - model.value) * point.cost;
     });
   }
   return static_cast<int>(best - points.begin());
@@ -116,6 +128,23 @@ Plan ToPlan(std::span<const int> nodes) {
   return plan;
 }
 
+double LooseLimit(const Model& model) {
+  const double leeway = Leeway(model.value, Size(model.locations));
+  return model.value + (model.goal == Goal::kMinProfit ? -leeway : leeway);
+}
+
+Tradeoff Measure(const Model& model, std::span<const int> nodes) {
+  Tradeoff tour;
+  int at = model.locations[0];
+  for (const int node : nodes) {
+    tour.cost += model.travel.Distance(at, model.locations[node]);
+    tour.profit += model.profits[node];
+    at = model.locations[node];
+  }
+  tour.cost += model.travel.Distance(at, model.locations[0]);
+  return tour;
+}
+
 std::vector<int> Efficient(const std::vector<Tradeoff>& points) {
   std::vector<int> order(points.size());
   std::iota(order.begin(), order.end(), 0);
@@ -123,21 +152,50 @@ std::vector<int> Efficient(const std::vector<Tradeoff>& points) {
   std::vector<int> kept;
   for (const int i : order) {
     if (std::isinf(points[i].cost)) break;
-    if (!kept.empty() && points[i].profit <= points[kept.back()].profit +
-                                                 LeastGain(points[i].profit))
-      continue;
     if (!kept.empty() &&
-        points[i].cost <= points[kept.back()].cost + LeastGain(points[i].cost))
+        points[i].profit <=
+            points[kept.back()].profit + RoundingError(points[i].profit))
+      continue;
+    if (!kept.empty() && points[i].cost <= points[kept.back()].cost +
+                                               RoundingError(points[i].cost))
       kept.pop_back();
     kept.push_back(i);
   }
   return kept;
 }
 
+Front Sift(const std::vector<Tradeoff>& points,
+           std::function<std::vector<int>(int)> nodes) {
+  const std::vector<int> kept = Efficient(points);
+  Front front = {.nodes = [kept, nodes = std::move(nodes)](int point) {
+    return nodes(kept[point]);
+  }};
+  for (const int i : kept) front.points.push_back(points[i]);
+  return front;
+}
+
+Seconds TimeForPlans(const Model& model, const Front& front) {
+  if (model.omit_plans) return Seconds(0);
+  const double visits =
+      VisitsOf(front, Wanted(model, front, /*complete=*/false));
+  return kTimeAVisit *
+         (visits > kFewVisits && visits <= kMostVisits ? visits : 0);
+}
+
 void Answer(const Model& model, const Front& front, bool complete, Run& run) {
   if (model.wants_front()) return OfferFront(model, front, complete, run);
-  run.Offer(ToPlan(front.nodes(Best(model, front.points))));
-  if (complete) run.ProveExhausted();
+  const int best = Best(model, front.points);
+  const auto plan_of = [&](int point) { return ToPlan(front.nodes(point)); };
+  if (!complete) {
+    run.Offer(plan_of(best));
+  } else if (model.goal == Goal::kMinProfit &&
+             front.points[best].profit < LooseLimit(model)) {
+    run.Offer(plan_of(best));
+    run.ProveExhausted();
+  } else if (!OfferOptimum(model, plan_of(best), run)) {
+    const int safer = model.goal == Goal::kMinProfit ? best + 1 : best - 1;
+    run.Offer(plan_of(std::clamp(safer, 0, Size(front.points) - 1)));
+  }
 }
 
 }  // namespace rondo::profit_tour

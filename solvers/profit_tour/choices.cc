@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/exact/rounding.h"
+
 namespace rondo::profit_tour {
 
 Choices AlongCorridor(const Model& model, const Corridor& corridor) {
@@ -12,10 +14,11 @@ Choices AlongCorridor(const Model& model, const Corridor& corridor) {
   const auto add_way = [&](int vertex, int start, int direction, int steps) {
     Choices::Arc arc = {.from = vertex - 1, .first = Size(choices.nodes)};
     for (int rank = start + direction; steps > 0; rank += direction, --steps) {
-      arc.gain.cost =
-          corridor.ThereAndBack(std::min(start, rank), std::max(start, rank));
+      arc.gain.cost = corridor.ThereAndBack(start, rank);
       // From half-way on, going round is no dearer; so the two ways never meet.
-      if (arc.gain.cost >= corridor.circumference * (1 - 1e-12)) break;
+      if (arc.gain.cost + RoundingError(arc.gain.cost) >=
+          corridor.circumference)
+        break;
       arc.gain.profit += model.profits[corridor.Node(rank)];
       choices.nodes.push_back(corridor.Node(rank));
       arc.last = Size(choices.nodes);

@@ -1,5 +1,7 @@
 #include "solvers/profit_tour/policy.h"
 
+#include <utility>
+
 namespace rondo::profit_tour {
 
 void Policy::Update(Route& route) {
@@ -22,6 +24,15 @@ void Policy::Update(Route& route) {
   route.back.resize(nodes.size());
   for (int p = 0; p < last; ++p)
     route.back[p + 1] = route.back[p] + legs_(nodes[p + 1], nodes[p]);
+}
+
+double Policy::Walk(const Route& route, int before, std::span<const int> middle,
+                    int after) const {
+  double distance = route.ahead[before];
+  int at = route.nodes[before];
+  for (const int node : middle)
+    distance += legs_(std::exchange(at, node), node);
+  return distance + legs_(at, route.nodes[after]) - route.ahead[after];
 }
 
 Gap Policy::Cheapest(const Route& route, int stop, double cutoff,

@@ -1,9 +1,11 @@
 #ifndef RONDO_SOLVERS_PROFIT_TOUR_POLICY_H_
 #define RONDO_SOLVERS_PROFIT_TOUR_POLICY_H_
 
+#include <span>
 #include <vector>
 
 #include "solvers/core/random.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/profit_tour/model.h"
 #include "solvers/search/fleet.h"
 #include "solvers/search/legs.h"
@@ -63,7 +65,7 @@ class Policy {
 
   template <size_t kStretches>
   double Price(const Route& route, const Move<kStretches>& move,
-               double /*cutoff*/) const {
+               double cutoff) {
     const std::vector<double>& back =
         legs_.symmetric() ? route.ahead : route.back;
     double change = route.ahead[move.before] - route.ahead[move.after];
@@ -75,7 +77,10 @@ class Policy {
                      : route.ahead[stretch.to] - route.ahead[stretch.from]);
       at = route.nodes[stretch.to];
     }
-    return change + legs_(at, route.nodes[move.after]);
+    change += legs_(at, route.nodes[move.after]);
+    if (change >= cutoff || !BlursGains(back.back(), route.cost)) return change;
+    Unroll(move, route.nodes, middle_);
+    return Walk(route, move.before, middle_, move.after);
   }
 
  private:
@@ -85,12 +90,18 @@ class Policy {
     double distance = 0;
   };
 
+  // The change in distance with `middle` in place of what lies strictly between
+  // two positions.
+  double Walk(const Route& route, int before, std::span<const int> middle,
+              int after) const;
+
   const Model& model_;
   const Legs& legs_;
   const Neighbours& neighbours_;
   Appetite* appetite_;
   std::vector<Leg> known_;
   KeySorter sort_;
+  std::vector<int> middle_;
 };
 
 }  // namespace rondo::profit_tour

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -54,14 +55,22 @@ class Searcher {
     // An archive of many long tours would outgrow the memory.
     const double growth = model_.customers() > 300 ? 1.0005 : 1;
     Archive all(growth);
+    std::vector<int> nodes = start;
+    for (int& node : nodes) ++node;
+    if (const Tradeoff given = Measure(model_, nodes);
+        std::isfinite(given.cost)) {
+      all.Add(given, start);
+    }
     std::vector<Archive> archives(run_.team().size(), all);
     Instant next_offer = Now();
+    Seconds for_plans{0};
     const auto walk = [&](Aim aim, const std::vector<int>& stops,
                           int64_t steps) {
       const int64_t left =
           run_.budget().limits().iterations.value_or(INT64_MAX) -
           run_.budget().iterations();
       Run::Setup setup = run_.Part(std::min(steps, left));
+      *setup.limits.deadline -= for_plans;
       setup.seed += run_.budget().iterations();
       setup.evaluate = [](const Plan& /*plan*/) { return Evaluation(); };
       Run part(setup, run_.team());
@@ -70,9 +79,13 @@ class Searcher {
       bool grew = false;
       for (const Archive& archive : archives) grew |= all.AddAll(archive);
       if (grew) run_.budget().NoteImprovement();
+      StopWhenLeft(for_plans);
       if (grew && Now() >= next_offer && !run_.Spent()) {
         const Instant begin = Now();
-        Answer(model_, all.ToFront(), false, run_);
+        const Front front = all.ToFront();
+        Answer(model_, front, false, run_);
+        for_plans = std::min(TimeForPlans(model_, front),
+                             run_.budget().allowance() / 2);
         next_offer = Now() + 10 * (Now() - begin);
       }
       return grew;
@@ -98,6 +111,16 @@ class Searcher {
 
  private:
   static constexpr int kLimitsAPass = 16;
+
+  // Ends the search this long before the time limit or the deadline does.
+  void StopWhenLeft(Seconds reserve) {
+    const Budget& budget = run_.budget();
+    if (budget.Spent() || budget.allowance() - budget.elapsed() > reserve)
+      return;
+    const std::optional<Instant> deadline = budget.limits().deadline;
+    const bool near_deadline = deadline && *deadline - Now() <= reserve;
+    budget.Stop(near_deadline ? StopReason::kDeadline : StopReason::kTimeLimit);
+  }
 
   // With `archives`, one a thread, it takes one round.
   void Anneal(Aim aim, const std::vector<int>& stops, Run& run,

@@ -13,6 +13,7 @@
 #include "solvers/profit_tour/choices.h"
 #include "solvers/profit_tour/search.h"
 #include "solvers/profit_tour/supported.h"
+#include "solvers/search/fleet.h"
 
 namespace rondo::profit_tour {
 namespace {
@@ -39,8 +40,10 @@ struct Structure {
 
 // The most special structure that the travel has, among those that are
 // `wanted`.
-std::optional<Structure> Recognise(const Model& model, Algorithm wanted) {
-  const Lengths lengths = {model.travel, model.locations};
+std::optional<Structure> Recognise(const Model& model, Algorithm wanted,
+                                   const Budget* budget) {
+  const Lengths lengths = {
+      .travel = model.travel, .locations = model.locations, .budget = budget};
   const auto wants = [&](Algorithm kind) {
     return wanted == kind || wanted == kAuto || wanted == kFptas;
   };
@@ -91,12 +94,11 @@ bool Approximate(const Model& model, const Choices& choices, ParetoPaths paths,
 bool SolveByStructure(const Model& model, const Structure& structure,
                       Algorithm wanted, Run& run) {
   run.SetAlgorithm(Name(wanted == kFptas ? kFptas : structure.kind));
-  ParetoPaths paths = {.method = Name(structure.kind),
-                       .most_cost = model.goal == Goal::kMaxCost
-                                        ? model.value + kSlack
-                                        : kInfinity,
-                       .epsilon = model.goal == Goal::kFront ? model.value : 0,
-                       .traced = !model.omit_plans};
+  ParetoPaths paths = {
+      .method = Name(structure.kind),
+      .most_cost = model.goal == Goal::kMaxCost ? LooseLimit(model) : kInfinity,
+      .epsilon = model.goal == Goal::kFront ? model.value : 0,
+      .traced = !model.omit_plans};
   std::optional<Front> front;
   if (model.goal == Goal::kProfitShare) {
     front = BestForShare(structure.choices, model.value);
@@ -133,6 +135,7 @@ bool SolveBySubsets(const Model& model, Run& run) {
   std::vector<int> lasts(profits.size());
   points[0] = {};
   for (int last = 1; last <= customers; ++last) {
+    if (run.Spent()) return false;
     const double home = lengths(last, 0);
     for (StopSet set = 1; set < points.size(); ++set) {
       if ((set >> (last - 1) & 1) == 0 ||
@@ -142,14 +145,21 @@ bool SolveBySubsets(const Model& model, Run& run) {
       lasts[set] = last;
     }
   }
-  const std::vector<int> sets = Efficient(points);
-  Front front = {.nodes = [&](int i) {
-    return sets[i] == 0 ? std::vector<int>()
-                        : paths->Path(sets[i], lasts[sets[i]]);
-  }};
-  for (const int set : sets) front.points.push_back(points[set]);
+  const Front front = Sift(points, [&](int set) {
+    return set == 0 ? std::vector<int>() : paths->Path(set, lasts[set]);
+  });
   Answer(model, front, /*complete=*/true, run);
   return true;
+}
+
+// Staying at home, and the tour of `initial` if there is one that earns more.
+Front FirstFront(const Model& model, const Plan* initial) {
+  std::vector<int> nodes = ToSequences(initial, 1, model.customers()).front();
+  for (int& node : nodes) ++node;
+  const std::vector<Tradeoff> points = {Tradeoff(), Measure(model, nodes)};
+  return Sift(points, [nodes](int point) {
+    return point == 0 ? std::vector<int>() : nodes;
+  });
 }
 
 }  // namespace
@@ -157,7 +167,8 @@ bool SolveBySubsets(const Model& model, Run& run) {
 std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
   if (algorithm == kDynamicProgram)
     return RefuseAbove(kMostSubsetCustomers, model.customers(), "customers");
-  if (algorithm < kLine || Recognise(model, algorithm)) return std::nullopt;
+  if (algorithm < kLine || Recognise(model, algorithm, nullptr))
+    return std::nullopt;
   constexpr std::array kNeeds = {
       "a line or a circle", "a tree",
       "a Kalmanson matrix of up to 1,000 places",
@@ -178,13 +189,14 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
                      ", but the tour must earn " + Format(model.value),
           .amount = model.value - total}});
   }
-  const Front stay_at_home = {{Tradeoff()},
-                              [](int /*point*/) { return std::vector<int>(); }};
-  if (total == 0) return Answer(model, stay_at_home, /*complete=*/true, run);
-  if (algorithm == kAuto || algorithm == kSearch)
-    Answer(model, stay_at_home, /*complete=*/false, run);
+  if (total == 0) {
+    return Answer(model, FirstFront(model, nullptr), /*complete=*/true, run);
+  }
+  if (algorithm == kAuto || algorithm == kSearch || initial != nullptr) {
+    Answer(model, FirstFront(model, initial), /*complete=*/false, run);
+  }
 
-  if (const auto structure = Recognise(model, algorithm)) {
+  if (const auto structure = Recognise(model, algorithm, &run.budget())) {
     if (SolveByStructure(model, *structure, algorithm, run)) return;
   } else if (algorithm == kDynamicProgram ||
              (algorithm == kAuto &&

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/exact/rounding.h"
 #include "solvers/profit_tour/answer.h"
 
 namespace rondo::profit_tour {
@@ -15,6 +16,23 @@ namespace {
 
 struct Tour : Tradeoff {
   std::vector<const Choices::Arc*> arcs;
+};
+
+// Of worth.profit x profit - worth.cost x cost: how much more tour `to` has
+// than `from`, and how much of that may be rounding. The product of two tiny
+// doubles needs the wider type.
+struct Advantage {
+  Advantage(Tradeoff from, Tradeoff to, Tradeoff worth) {
+    const long double of_profit = worth.profit;
+    const long double of_cost = worth.cost;
+    gain =
+        of_profit * (to.profit - from.profit) - of_cost * (to.cost - from.cost);
+    noise =
+        of_profit * RoundingError(to.profit) + of_cost * RoundingError(to.cost);
+  }
+
+  long double gain;
+  long double noise;
 };
 
 // Maximises worth.profit x profit - worth.cost x cost. Where one of the two is
@@ -28,9 +46,7 @@ Tour LongestPath(const Choices& choices, Tradeoff worth) {
                             best[arc.from].profit + arc.gain.profit};
       const Tradeoff more = {own.cost - best[vertex].cost,
                              own.profit - best[vertex].profit};
-      const double gain = worth.profit * more.profit - worth.cost * more.cost;
-      const double noise =
-          1e-13 * (worth.profit * own.profit + worth.cost * own.cost);
+      const auto [gain, noise] = Advantage(best[vertex], own, worth);
       if (via[vertex] != nullptr &&
           (gain < -noise || (gain <= noise && more.profit <= more.cost)))
         continue;
@@ -42,17 +58,6 @@ Tour LongestPath(const Choices& choices, Tradeoff worth) {
   for (int vertex = Size(best) - 1; vertex > 0; vertex = via[vertex]->from)
     tour.arcs.push_back(via[vertex]);
   return tour;
-}
-
-// Keeps the efficient ones of `points`; `nodes` goes by their old indices.
-Front Sift(const std::vector<Tradeoff>& points,
-           std::function<std::vector<int>(int)> nodes) {
-  const std::vector<int> kept = Efficient(points);
-  Front front = {.nodes = [kept, nodes = std::move(nodes)](int point) {
-    return nodes(kept[point]);
-  }};
-  for (const int i : kept) front.points.push_back(points[i]);
-  return front;
 }
 
 Front ToFront(const Choices& choices, std::vector<Tour> tours) {
@@ -72,9 +77,9 @@ Front SupportedOnTree(const Model& model, const Network& network) {
   std::vector<Tradeoff> groups(size);
   std::vector<int> leader(size);
   std::iota(leader.begin(), leader.end(), 0);
-  std::priority_queue<std::pair<double, int>> queue;
+  std::priority_queue<std::pair<long double, int>> queue;
   const auto yield = [&](int v) {
-    return groups[v].cost > 0 ? groups[v].profit / groups[v].cost : kInfinity;
+    return Ratio(groups[v].profit, groups[v].cost);
   };
   for (int v = 0; v < size; ++v) {
     const Network::Vertex& vertex = network.vertices[v];
@@ -128,10 +133,8 @@ std::optional<Front> Supported(const Choices& choices, const Budget& budget) {
                             tours[high].cost - tours[low].cost};
     if (worth.cost <= 0 || worth.profit <= 0) continue;
     Tour found = LongestPath(choices, worth);
-    const double gain = worth.profit * (found.profit - tours[low].profit) -
-                        worth.cost * (found.cost - tours[low].cost);
-    if (gain <= 1e-12 * (worth.profit * found.profit + worth.cost * found.cost))
-      continue;
+    const auto [gain, noise] = Advantage(tours[low], found, worth);
+    if (gain <= 2 * noise) continue;
     open.emplace_back(low, Size(tours));
     open.emplace_back(Size(tours), high);
     tours.push_back(std::move(found));

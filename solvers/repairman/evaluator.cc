@@ -73,6 +73,10 @@ Unserved Reason(const Model& model, int stop) {
   const Customer& customer = model.customers[stop];
   double earliest = kInfinity;
   for (const Server& server : model.servers) {
+    // An even nearer server would not change the reason.
+    if (earliest <= Closes(model, customer) &&
+        customer.profit > customer.weight * earliest)
+      break;
     earliest = std::min(
         earliest, server.starts_anywhere
                       ? 0

@@ -2,7 +2,6 @@
 #define RONDO_SOLVERS_REPAIRMAN_FORK_H_
 
 #include <array>
-#include <optional>
 #include <vector>
 
 #include "solvers/exact/corridor.h"
@@ -19,12 +18,17 @@ struct Fork {
     double out = 0;    // From the origin to where it is passed.
     double back = 0;   // And from there.
     double spoke = 0;  // From there to the customer, one way.
+    // Other customers at the end of the spoke. All are served, or none.
+    std::vector<int> companions;
   };
 
   // Each begins with the origin.
   std::array<std::vector<Tine>, 2> rows = {{{Tine()}, {Tine()}}};
   int customers = 0;  // On a circle, both rows have them all.
   double delay = 0;   // When the server is at the origin.
+  // Whom it has served before that, and what they are worth.
+  std::vector<int> served_first;
+  double earned_first = 0;
 
   int Length(int side) const { return Size(rows[side]) - 1; }
 
@@ -41,9 +45,6 @@ struct Fork {
 // What a server sees from rank `origin` of a corridor over the instance's
 // nodes, up to the next server on either side if there are several.
 Fork ForkAt(const Instance& instance, const Corridor& corridor, int origin);
-
-// For one server, on a tree of diameter three or less.
-std::optional<Fork> FindDoubleStar(const Model& model);
 
 }  // namespace rondo::repairman
 

@@ -24,7 +24,8 @@ double Horizon(const Model& model, const Extent& extent) {
     opens = std::max(opens, customer.window.start);
     busy += customer.service_time;
   }
-  return opens + busy + 1;
+  // Beside a huge sum, 1 alone would be lost in rounding.
+  return (opens + busy) * (1 + 1e-9) + 1;
 }
 
 }  // namespace

@@ -1,10 +1,12 @@
 #ifndef RONDO_SOLVERS_REPAIRMAN_INSTANCE_H_
 #define RONDO_SOLVERS_REPAIRMAN_INSTANCE_H_
 
+#include <algorithm>
 #include <vector>
 
 #include "solvers/core/budget.h"
 #include "solvers/core/plan.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/repairman/model.h"
 #include "solvers/search/extent.h"
 #include "solvers/search/fleet.h"
@@ -30,6 +32,12 @@ struct Instance {
         (from >= customers() && model.servers[server].starts_anywhere))
       return 0;
     return service[from] + legs(from, to) * paces[server];
+  }
+
+  // The latest start at a node that the exact methods allow.
+  double Latest(int node) const {
+    return windows[node].end +
+           Leeway(std::max(windows[node].end, 0.0), customers());
   }
 
   Plan ToPlan(Sequences routes) const;

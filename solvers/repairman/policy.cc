@@ -40,6 +40,9 @@ void Policy::Update(Route& route) const {
     route.slots[p] = slot;
   }
   route.cost = late && nodes.size() > 2 ? kInfinity : slot.true_cost;
+  route.sums_suffice =
+      !instance_.has_windows &&
+      !BlursGains(slot.weight * (slot.time + slot.back_time), route.cost);
 }
 
 double Policy::Walk(const Route& route, int before, std::span<const int> middle,
@@ -78,7 +81,7 @@ Gap Policy::Cheapest(const Route& route, int stop, double cutoff,
         start + instance_.Step(route.server, stop, route.nodes[p + 1]) -
         route.slots[p + 1].start;
     double cost = weight * start + delay * (all_weight - slot.weight);
-    if (instance_.has_windows)
+    if (!route.sums_suffice)
       cost = weight * start < best.cost
                  ? Walk(route, p, std::array{stop}, p + 1)
                  : kInfinity;

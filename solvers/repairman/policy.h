@@ -34,6 +34,9 @@ class Policy {
     double cost = 0;
     int server = 0;
     std::vector<Slot> slots;
+    // Whether they price a change truly: nobody waits, and no huge step or
+    // weight blurs them.
+    bool sums_suffice = true;
   };
 
   explicit Policy(const Instance& instance) : instance_(instance) {}
@@ -81,8 +84,9 @@ class Policy {
     };
     for (const Stretch stretch : move.stretches) join(stretch);
     join({move.after, Size(route.slots) - 1});
-    if (!instance_.has_windows || cost - route.cost >= cutoff)
-      return cost - route.cost;
+    const double change = cost - route.cost;
+    if (change >= cutoff) return change;
+    if (route.sums_suffice && !BlursGains(route.slots.back().weight * now, route.cost)) return change;
     Unroll(move, route.nodes, middle_);
     return Walk(route, move.before, middle_, move.after);
   }

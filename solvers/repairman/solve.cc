@@ -22,13 +22,14 @@ using RouteWalker = FleetWalker<Policy>;
 constexpr int kMostRestarted = 300;
 
 // No customer is served before the quickest way there allows.
-double UpperBound(const Instance& instance) {
+double UpperBound(const Instance& instance, const Budget& budget) {
   std::vector<double> earliest(
       instance.customers(),
       instance.backwards() || !instance.legs.tabulated() ? 0 : kInfinity);
   for (int server = 0;
        server < instance.servers() && std::ranges::max(earliest) > 0;
        ++server) {
+    if (budget.Spent()) return kInfinity;
     const std::vector<double> times = ShortestTimes(
         instance.legs, instance.customers() + server, Direction::kFrom);
     const double pace =
@@ -40,12 +41,12 @@ double UpperBound(const Instance& instance) {
   }
   double bound = 0;
   for (int stop = 0; stop < Size(earliest); ++stop) {
-    const double most =
-        instance.profits[stop] -
-        instance.weights[stop] *
-            std::max(earliest[stop], instance.windows[stop].start);
-    bound +=
-        instance.model.customers[stop].required ? most : std::max(most, 0.0);
+    const Customer& customer = instance.model.customers[stop];
+    const std::optional<double> day = instance.model.election_day;
+    const double gain = day ? std::min(*day, customer.window.end) + kSlack
+                            : -std::max(earliest[stop], customer.window.start);
+    const double most = customer.profit + customer.weight * gain;
+    bound += customer.required ? most : std::max(most, 0.0);
   }
   return bound;
 }
@@ -56,24 +57,25 @@ bool SolveExactly(const Instance& instance, Algorithm wanted, Run& run) {
   const auto wants = [&](Algorithm method) {
     return wanted == kAuto || wanted == method;
   };
-  if (const auto corridor =
-          wants(kLine) ? FindUsableCorridor(model) : std::nullopt) {
+  if (const auto corridor = wants(kLine)
+                                ? FindUsableCorridor(model, &run.budget())
+                                : std::nullopt) {
     run.SetAlgorithm("line");
     return SolveInCorridor(instance, *corridor, run);
   }
-  if (const auto fork =
-          wants(kDoubleStar) ? FindUsableDoubleStar(model) : std::nullopt) {
+  if (const auto star = wants(kDoubleStar)
+                            ? FindUsableDoubleStar(model, &run.budget())
+                            : std::nullopt) {
     run.SetAlgorithm("double-star");
-    return SolveOnDoubleStar(instance, *fork, run);
+    return SolveOnDoubleStar(instance, *star, run);
   }
   const Footprint need = SubsetsFootprint(model);
+  if (run.Spent()) return false;
   if (wanted != kDynamicProgram &&
       (wanted != kAuto || need.time > Seconds(0.3)))
     return false;
   run.SetAlgorithm("dynamic-program");
-  if (!run.Admits("dynamic-program", need)) return false;
-  SolveBySubsets(instance, run);
-  return true;
+  return run.Admits("dynamic-program", need) && SolveBySubsets(instance, run);
 }
 
 }  // namespace
@@ -82,15 +84,16 @@ std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
   if (algorithm == kDynamicProgram)
     return RefuseAbove(kMostSubsetCustomers, Size(model.customers),
                        "customers");
-  if (algorithm == kLine && !FindUsableCorridor(model)) {
+  if (algorithm == kLine && !FindUsableCorridor(model, nullptr)) {
     return Refusal{
         "line needs a line or a circle, one release date at most, and servers "
         "and service times that are alike"};
   }
-  if (algorithm == kDoubleStar && !FindUsableDoubleStar(model)) {
+  if (algorithm == kDoubleStar && !FindUsableDoubleStar(model, nullptr)) {
     return Refusal{
         "double-star needs one server on a tree of diameter three, equal "
-        "weights and service times, and no windows"};
+        "weights and service times, no windows, and few leaves that customers "
+        "share"};
   }
   return std::nullopt;
 }
@@ -119,7 +122,7 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
   FleetSolution start;
   if (algorithm <= kSearch) {
     start = make_walker()->Build(instance.ToSequences(initial), run);
-    run.OfferBound(UpperBound(instance));
+    run.OfferBound(UpperBound(instance, budget));
   }
   if (run.Spent() || SolveExactly(instance, algorithm, run)) return;
   if (algorithm > kSearch || run.Spent()) return;

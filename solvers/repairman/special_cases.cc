@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "solvers/exact/grid.h"
+#include "solvers/repairman/proof.h"
 #include "solvers/repairman/time_table.h"
 #include "solvers/repairman/weight_table.h"
 
@@ -95,19 +96,29 @@ bool SolveAlone(const Instance& instance, const Tables& tables,
   }
   if (!run.Admits(method, need)) return false;
   double most = -kInfinity;
+  std::optional<Sequences> best;
   for (int i = 0; i < count; ++i) {
     const Fork own = fork(i);
     const std::unique_ptr<ForkTable> table = tables.Make(own);
     if (!table) return false;
+    int best_left = kNobody;
     for (int left = own.customers - own.Length(1); left <= own.Length(0);
          ++left) {
-      if (table->Revenue(left, own.customers - left) <= most) continue;
-      most = table->Revenue(left, own.customers - left);
-      run.Offer(instance.ToPlan({table->Sequence(left, own.customers - left)}));
+      const double revenue =
+          own.earned_first + table->Revenue(left, own.customers - left);
+      if (revenue <= most) continue;
+      most = revenue;
+      best_left = left;
     }
+    if (best_left == kNobody) continue;
+    std::vector<int> route =
+        table->Sequence(best_left, own.customers - best_left);
+    route.insert(route.begin(), own.served_first.begin(),
+                 own.served_first.end());
+    best = Sequences{route};
+    run.Offer(instance.ToPlan(*best));
   }
-  run.ProveExhausted();
-  return true;
+  return Conclude(instance, best, run);
 }
 
 // Theorem 2.4: no server passes another's start, so the customers between two
@@ -144,20 +155,19 @@ bool SolveTogether(const Instance& instance, const Tables& tables,
     }
     before = std::move(best);
   }
+  if (std::isinf(before.back())) return Conclude(instance, std::nullopt, run);
   Sequences routes(servers.size());
-  for (int k = Size(forks) - 1, right = forks.back().Length(1);
-       k >= 0 && std::isfinite(before.back()); --k) {
+  for (int k = Size(forks) - 1, right = forks.back().Length(1); k >= 0; --k) {
     routes[servers[k]] = made[k]->Sequence(lefts[k][right], right);
     right = forks[k].Length(0) - lefts[k][right];
   }
-  run.Offer(instance.ToPlan(routes));
-  run.ProveExhausted();
-  return true;
+  return Conclude(instance, routes, run);
 }
 
 }  // namespace
 
-std::optional<Corridor> FindUsableCorridor(const Model& model) {
+std::optional<Corridor> FindUsableCorridor(const Model& model,
+                                           const Budget* budget) {
   const auto release = [&](const Customer& customer) {
     return Release(model, customer);
   };
@@ -172,7 +182,7 @@ std::optional<Corridor> FindUsableCorridor(const Model& model) {
        std::ranges::any_of(model.servers, &Server::starts_anywhere))) {
     return std::nullopt;
   }
-  Lengths lengths = {model.travel, {}, /*in_time=*/true};
+  Lengths lengths = {model.travel, {}, /*in_time=*/true, budget};
   for (const Customer& customer : model.customers)
     lengths.locations.push_back(customer.location);
   for (const Server& server : model.servers)
@@ -181,14 +191,15 @@ std::optional<Corridor> FindUsableCorridor(const Model& model) {
   return corridor && several && corridor->round() ? std::nullopt : corridor;
 }
 
-std::optional<Fork> FindUsableDoubleStar(const Model& model) {
+std::optional<DoubleStar> FindUsableDoubleStar(const Model& model,
+                                               const Budget* budget) {
   const bool plain =
       model.servers.size() == 1 && !model.servers[0].starts_anywhere &&
       !model.customers.empty() && IsUniform(model) &&
       std::ranges::all_of(model.customers, [&](const Customer& c) {
         return Release(model, c) == 0;
       });
-  return plain ? FindDoubleStar(model) : std::nullopt;
+  return plain ? DoubleStar::Find(model, budget) : std::nullopt;
 }
 
 bool SolveInCorridor(const Instance& instance, const Corridor& corridor,
@@ -216,10 +227,11 @@ bool SolveInCorridor(const Instance& instance, const Corridor& corridor,
       run);
 }
 
-bool SolveOnDoubleStar(const Instance& instance, const Fork& fork, Run& run) {
+bool SolveOnDoubleStar(const Instance& instance, const DoubleStar& star,
+                       Run& run) {
   return SolveAlone(
-      instance, Tables(instance, /*spokes=*/true, run), "double-star", 1,
-      [&](int /*i*/) { return fork; }, run);
+      instance, Tables(instance, /*spokes=*/true, run), "double-star",
+      star.forks(), [&](int i) { return star.MakeFork(i); }, run);
 }
 
 }  // namespace rondo::repairman

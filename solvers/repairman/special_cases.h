@@ -4,26 +4,31 @@
 #include <optional>
 
 #include "solvers/core/run.h"
+#include "solvers/repairman/double_star.h"
 #include "solvers/repairman/fork.h"
 
 namespace rondo::repairman {
 
-// The exact methods of chapter 2.
+// The exact methods of chapter 2. The recognisers give up when their budget,
+// which may be null, is spent.
 
 // If the model is one that SolveInCorridor() takes: a line or a circle, one
 // release date at most, and service times only if they and the weights are
 // equal and there is no deadline. Several servers must be on a line and equally
 // fast, and have neither service times nor a release date.
-std::optional<Corridor> FindUsableCorridor(const Model& model);
+std::optional<Corridor> FindUsableCorridor(const Model& model,
+                                           const Budget* budget);
 
 // If it has one server on a tree of diameter three, equal weights, equal
 // service times and no windows.
-std::optional<Fork> FindUsableDoubleStar(const Model& model);
+std::optional<DoubleStar> FindUsableDoubleStar(const Model& model,
+                                               const Budget* budget);
 
-// Both return false if the run has no time or memory for them.
+// Both return whether they ended with a proof.
 bool SolveInCorridor(const Instance& instance, const Corridor& corridor,
                      Run& run);
-bool SolveOnDoubleStar(const Instance& instance, const Fork& fork, Run& run);
+bool SolveOnDoubleStar(const Instance& instance, const DoubleStar& star,
+                       Run& run);
 
 }  // namespace rondo::repairman
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solvers/exact/shares.h"
+#include "solvers/repairman/proof.h"
 
 namespace rondo::repairman {
 namespace {
@@ -13,21 +14,24 @@ namespace {
 // One server's best route through each set.
 class Routes {
  public:
-  Routes(const Instance& instance, int server, const Budget& budget)
+  // It is incomplete if the run has no time or memory for it.
+  Routes(const Instance& instance, int server, Run& run)
       : instance_(instance),
         server_(server),
         best_(size_t{1} << instance.customers(), kNobody) {
     const int customers = instance.customers();
     labels_.push_back({.node = customers + server});
     ends_ = {0, 1};
-    for (StopSet set = 1;
-         set < best_.size() && (set % 256 != 0 || !budget.Spent()); ++set) {
+    for (StopSet set = 1; set < best_.size(); ++set) {
+      if (set % 64 == 0 && (run.Spent() || !ClaimMemory(run))) return;
       for (int last = 0; last < customers; ++last) {
         if ((set >> last & 1) != 0) Extend(set, last);
       }
       ends_.push_back(Size(labels_));
     }
   }
+
+  bool whole() const { return ends_.size() > best_.size(); }
 
   double Cost(StopSet set) const {
     return best_[set] == kNobody ? kInfinity : labels_[best_[set]].cost;
@@ -48,15 +52,24 @@ class Routes {
     int previous = 0;
   };
 
+  // The footprint has only guessed how many labels are kept.
+  bool ClaimMemory(Run& run) {
+    const double bytes = 3.0 * sizeof(Label) * Size(labels_);
+    if (bytes <= claimed_) return true;
+    claimed_ += bytes;
+    return run.Admits("dynamic-program", {.bytes = bytes});
+  }
+
   void Extend(StopSet set, int last) {
     const StopSet before = set ^ 1U << last;
-    const Window& window = instance_.windows[last];
+    const Window window = {instance_.windows[last].start,
+                           instance_.Latest(last)};
     found_.clear();
     for (int i = ends_[before]; i < ends_[before + 1]; ++i) {
       const Label& from = labels_[i];
       const double start = std::max(
           from.time + instance_.Step(server_, from.node, last), window.start);
-      if (start <= window.end + kSlack)
+      if (start <= window.end)
         found_.push_back(
             {start, from.cost + instance_.weights[last] * start, last, i});
     }
@@ -69,7 +82,7 @@ class Routes {
       if (label.cost >= least) continue;
       least = label.cost;
       const bool in_time = label.time + instance_.Step(server_, last, home) <=
-                           instance_.windows[home].end + kSlack;
+                           instance_.Latest(home);
       if (in_time && label.cost < Cost(set)) best_[set] = Size(labels_);
       labels_.push_back(label);
     }
@@ -77,6 +90,8 @@ class Routes {
 
   const Instance& instance_;
   int server_;
+  double claimed_ =
+      SubsetsFootprint(instance_.model).bytes / instance_.servers();
   std::vector<Label> labels_;  // Set by set.
   std::vector<int> ends_;      // Those of a set begin at its entry here.
   std::vector<int> best_;      // By set.
@@ -94,13 +109,14 @@ Footprint SubsetsFootprint(const Model& model) {
                           2e-9 * (servers - 1) * std::pow(3, customers))};
 }
 
-void SolveBySubsets(const Instance& instance, Run& run) {
+bool SolveBySubsets(const Instance& instance, Run& run) {
   std::vector<Routes> routes;
   Shares shares(instance.customers());
   for (int server = 0; server < instance.servers(); ++server) {
-    const Routes& own = routes.emplace_back(instance, server, run.budget());
+    const Routes& own = routes.emplace_back(instance, server, run);
+    if (!own.whole()) return false;
     shares.AddVehicle([&](StopSet set) { return own.Cost(set); }, run.budget());
-    if (run.Spent()) return;
+    if (run.Spent()) return false;
   }
   const std::vector<double> profits = SumsOfSets(
       instance.customers(), [&](int stop) { return instance.profits[stop]; });
@@ -115,11 +131,11 @@ void SolveBySubsets(const Instance& instance, Run& run) {
     most = profits[set] - shares.Cost(set);
     best = set;
   }
+  if (std::isinf(most)) return Conclude(instance, std::nullopt, run);
   Sequences plan;
   for (const StopSet set : shares.Split(best))
     plan.push_back(routes[plan.size()].Sequence(set));
-  run.Offer(instance.ToPlan(plan));
-  run.ProveExhausted();
+  return Conclude(instance, plan, run);
 }
 
 }  // namespace rondo::repairman

@@ -11,8 +11,9 @@ inline constexpr int kMostSubsetCustomers = 18;
 Footprint SubsetsFootprint(const Model& model);
 
 // Exact for any input. For each set of customers and each last one, it keeps
-// the routes that no other beats in both time and cost.
-void SolveBySubsets(const Instance& instance, Run& run);
+// the routes that no other beats in both time and cost. Returns whether it
+// ended with a proof.
+bool SolveBySubsets(const Instance& instance, Run& run);
 
 }  // namespace rondo::repairman
 

@@ -50,12 +50,11 @@ void TimeTable::Advance(int side, int to, int other, const Labels& from,
                              &Label::time);
   const int customer = fork().rows[side][to].customer;
   const bool required = instance_.model.customers[customer].required;
+  const double latest = instance_.Latest(customer);
   for (Label label : found_) {
     const double gain =
         instance_.profits[customer] - instance_.weights[customer] * label.time;
-    const bool serves =
-        label.time <= instance_.windows[customer].end + kSlack &&
-        (required || gain > 0);
+    const bool serves = label.time <= latest && (required || gain > 0);
     if (serves) label.revenue += gain;
     if ((required && !serves) ||
         (!labels.empty() && label.revenue <= labels.back().revenue))
@@ -86,7 +85,7 @@ void TimeTable::Conclude(int left, int right, const Labels& labels) {
     for (const Label& label : labels[side]) {
       if (customer != kNobody &&
           label.time + instance_.Step(0, customer, home) >
-              instance_.windows[home].end + kSlack)
+              instance_.Latest(home))
         break;
       consider(label.revenue, label.served);
     }

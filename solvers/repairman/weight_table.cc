@@ -7,15 +7,20 @@
 namespace rondo::repairman {
 namespace {
 
+// The weight of a tine's customers, which all weigh the same.
+int Units(const Instance& instance, const Fork::Tine& tine, double unit) {
+  const auto each = std::lround(instance.weights[tine.customer] / unit);
+  return static_cast<int>(each) * (1 + Size(tine.companions));
+}
+
 // By side: the weight of each row's first so many, in units.
 std::array<std::vector<double>, 2> Passed(const Instance& instance,
                                           const Fork& fork, double unit) {
   std::array<std::vector<double>, 2> sums = {{{0}, {0}}};
   for (int side = 0; side < 2; ++side) {
     for (int k = 1; k <= fork.Length(side); ++k) {
-      sums[side].push_back(
-          sums[side].back() +
-          std::round(instance.weights[fork.rows[side][k].customer] / unit));
+      const Fork::Tine& tine = fork.rows[side][k];
+      sums[side].push_back(sums[side].back() + Units(instance, tine, unit));
     }
   }
   return sums;
@@ -41,10 +46,6 @@ Footprint WeightTable::Estimate(const Instance& instance, const Fork& fork,
       .time = Seconds(3e-9 * states + 1e-7 * cells)};
 }
 
-int WeightTable::Units(int customer) const {
-  return static_cast<int>(std::lround(instance_.weights[customer] / unit_));
-}
-
 WeightTable::WeightTable(const Instance& instance, Fork given, double unit,
                          const Budget& budget)
     : ForkTable(std::move(given)), instance_(instance), unit_(unit) {
@@ -61,8 +62,9 @@ WeightTable::WeightTable(const Instance& instance, Fork given, double unit,
     for (int right = 0; right <= fork().Length(1); ++right)
       offsets_.push_back(offsets_.back() + depth(left, right));
   }
+  // They grow with the work, since clearing them all at once takes long.
   for (std::vector<uint8_t>& choices : choices_)
-    choices.resize(offsets_.back());
+    choices.reserve(offsets_.back());
   last_sides_.resize(offsets_.size());
 
   std::vector<Revenues> above(fork().Length(1) + 1);
@@ -74,6 +76,8 @@ WeightTable::WeightTable(const Instance& instance, Fork given, double unit,
       if (right % 16 == 0 && budget.Spent()) return;
       Revenues& own = row[right];
       const size_t offset = offsets_[Cell(left, right)];
+      for (std::vector<uint8_t>& choices : choices_)
+        choices.resize(offset + depth(left, right));
       for (std::vector<double>& revenues : own)
         revenues.assign(depth(left, right), -kInfinity);
       if (left > 0)
@@ -106,11 +110,16 @@ void WeightTable::Advance(int side, int to, int other, const Revenues& from,
     arrived[weight] = std::max(straight, turned);
     crossed[weight] = turned > straight ? kCrossed : 0;
   }
-  const int own = Units(tine.customer);
-  const double gain =
-      instance_.profits[tine.customer] - own * unit_ * tine.spoke;
-  const double stay =
-      unit_ * (2 * tine.spoke + instance_.service[tine.customer]);
+  const int own = Units(instance_, tine, unit_);
+  const double own_weight = instance_.weights[tine.customer];
+  const double service = instance_.service[tine.customer];
+  double gain = instance_.profits[tine.customer] - own_weight * tine.spoke;
+  double busy = service;
+  for (const int companion : tine.companions) {
+    gain += instance_.profits[companion] - own_weight * (tine.spoke + busy);
+    busy += service;
+  }
+  const double stay = unit_ * (2 * tine.spoke + busy);
   const double skipping =
       instance_.model.customers[tine.customer].required ? -kInfinity : 0;
   double* const best = revenues.data();
@@ -130,10 +139,11 @@ std::vector<int> WeightTable::Sequence(int left, int right) const {
   for (int weight = 0; at[0] + at[1] > 0;) {
     const uint8_t choice =
         choices_[side][offsets_[Cell(at[0], at[1])] + weight];
-    const int customer = fork().rows[side][at[side]--].customer;
+    const Fork::Tine& tine = fork().rows[side][at[side]--];
     if ((choice & kServed) != 0) {
-      stops.push_back(customer);
-      weight += Units(customer);
+      stops.insert(stops.end(), tine.companions.begin(), tine.companions.end());
+      stops.push_back(tine.customer);
+      weight += Units(instance_, tine, unit_);
     }
     side ^= choice & kCrossed;
   }

@@ -30,7 +30,6 @@ class WeightTable final : public ForkTable {
   static constexpr uint8_t kCrossed = 1;
   static constexpr uint8_t kServed = 2;
 
-  int Units(int customer) const;
   // The server reaches tine `to` of `side`, from a share with one tine less.
   void Advance(int side, int to, int other, const Revenues& from,
                std::vector<double>& revenues, uint8_t* choices);

@@ -60,5 +60,57 @@ TEST(Structure, ScatteredPointsHaveNone) {
   EXPECT_FALSE(FindKalmansonOrder(AllOf(travel)));
 }
 
+// A triangle, or a square with short diagonals, and one place out of reach.
+TEST(Structure, AHugeLegDoesNotHideThatTheOthersHaveNone) {
+  for (const double huge : {1e9, 2147483647.0, 1e12, 1e15}) {
+    const Travel triangle(Matrix{4,
+                                 {0, 0.3, 0.4, huge,  //
+                                  0.3, 0, 0.5, huge,  //
+                                  0.4, 0.5, 0, huge,  //
+                                  huge, huge, huge, 0}});
+    EXPECT_FALSE(FindCorridor(AllOf(triangle))) << huge;
+
+    Random random(4);
+    Matrix scattered =
+        std::get<Matrix>(AsMatrix(RandomPlane(12, 100, random)).space());
+    for (double& time : scattered.times) time *= 1e-4;
+    for (int other = 0; other < 12; ++other) {
+      scattered.times[other * 12 + 5] = scattered.times[5 * 12 + other] = huge;
+    }
+    const Travel travel(scattered);
+    EXPECT_FALSE(FindCorridor(AllOf(travel))) << huge;
+    EXPECT_FALSE(FindNetwork(AllOf(travel))) << huge;
+    EXPECT_FALSE(FindKalmansonOrder(AllOf(travel))) << huge;
+  }
+}
+
+TEST(Structure, ALineKeepsItsShortLegsBesideADistantEnd) {
+  const Travel line(Line{{0.1, -1e15, 0.3, 0.7}});
+  const std::optional<Corridor> corridor = FindCorridor(AllOf(line));
+  ASSERT_TRUE(corridor);
+  EXPECT_DOUBLE_EQ(corridor->ThereAndBack(1, 3), 1.2);
+}
+
+TEST(Structure, ANetworkHasNoNeedlessVertex) {
+  // Vertex 1 is on the way, 3 is at the same place as 2, and 6 leads nowhere.
+  const Travel tree(Tree({-1, 0, 1, 2, 2, 3, 1}, {0, 1, 2, 0, 4, 5, 6}));
+  for (const Travel& travel : {tree, AsMatrix(tree)}) {
+    const std::optional<Network> network = FindNetwork({travel, {0, 4, 5}});
+    ASSERT_TRUE(network);
+    ASSERT_EQ(network->vertices.size(), 4);
+    EXPECT_EQ(network->vertices[1].length, 3);
+  }
+}
+
+TEST(Structure, NothingIsRecognisedWithoutABudget) {
+  const Travel travel = AsMatrix(Travel(Line{{0, 1, 3}}));
+  const Budget spent({.deadline = Now()}, {});
+  Lengths lengths = AllOf(travel);
+  lengths.budget = &spent;
+  EXPECT_FALSE(FindCorridor(lengths));
+  EXPECT_FALSE(FindNetwork(lengths));
+  EXPECT_FALSE(FindKalmansonOrder(lengths));
+}
+
 }  // namespace
 }  // namespace rondo

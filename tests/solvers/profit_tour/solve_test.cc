@@ -1,10 +1,12 @@
 #include "solvers/profit_tour/solve.h"
 
+
 #include "gtest/gtest.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/profit_tour/answer.h"
 #include "solvers/profit_tour/evaluator.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/support.h"
-
 namespace rondo::profit_tour {
 namespace {
 
@@ -146,6 +148,87 @@ TEST(ProfitTour, ATableThatDoesNotFitIsRefusedByNameAndElsePassedOver) {
     EXPECT_EQ(outcome.refusal.has_value(), named);
     EXPECT_EQ(outcome.warnings.empty(), named);
     EXPECT_EQ(outcome.algorithm, named ? "tree" : "search");
+  }
+}
+
+// A complete front has, for every tour, one that is as good but for rounding. A
+// supported one has that for every share of profit.
+void ExpectNothingMissing(const Model& model, const Outcome& outcome) {
+  ASSERT_EQ(outcome.status, Status::kOptimal);
+  const std::vector<FrontPoint>& front = *outcome.front;
+  ForEachPlan(model.customers(), 1, /*optional=*/true, [&](const Plan& plan) {
+    const Evaluation tour = EvaluateBriefly(model, plan);
+    if (!tour.feasible()) return;
+    const double cost = tour.tie_break + 8 * RoundingError(tour.tie_break);
+    const auto dearer =
+        std::ranges::upper_bound(front, cost, {}, &FrontPoint::cost);
+    ASSERT_NE(dearer, front.begin());
+    const FrontPoint& within = *std::prev(dearer);
+    double profit = within.profit;
+    if (model.goal == Goal::kSupportedFront && dearer != front.end()) {
+      profit += static_cast<double>(
+          Ratio(cost - within.cost, dearer->cost - within.cost) *
+          (dearer->profit - within.profit));
+    }
+    ASSERT_GE(profit, tour.objective - 8 * RoundingError(tour.objective));
+  });
+}
+
+TEST(ProfitTour, NothingFalseIsSaidOfAwkwardNumbers) {
+  constexpr std::array kShapes = {Shape::kAny,    Shape::kLine, Shape::kRiver,
+                                  Shape::kCircle, Shape::kTree, Shape::kConvex};
+  for (int seed = 0; seed < 500; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Travel travel = RandomSpace(random.Pick(kShapes), 6, random);
+    if (random.Chance(0.8)) travel = MakeAwkward(travel, random);
+    Model model = RandomModel(travel, 4, random);
+    AwkwardNumbers awkward(random);
+    for (double& profit : model.profits) profit = awkward(profit);
+    const Tradeoff point = random.Pick(TrueFront(model));
+
+    for (const auto& [goal, value] :
+         {std::pair(Goal::kFront, 0.0),
+          {Goal::kSupportedFront, 0},
+          {Goal::kProfitShare, 0.25 * random.Between(0, 4)},
+          {Goal::kMaxCost, point.cost},
+          {Goal::kMinProfit, point.profit}}) {
+      SCOPED_TRACE(static_cast<int>(goal));
+      model.goal = goal;
+      model.value = value;
+      const Sense sense =
+          goal == Goal::kMinProfit ? Sense::kMinimise : Sense::kMaximise;
+      const double optimum = Exhaust(model, sense, 4, 1, /*optional=*/true);
+      for (const Algorithm algorithm :
+           {kLine, kTree, kKalmanson, kFptas, kDynamicProgram, kSearch}) {
+        if (Refuse(model, algorithm)) continue;
+        const Outcome outcome =
+            Try(model, sense, algorithm, {{.iterations = 3}});
+        SCOPED_TRACE(outcome.algorithm);
+        if (!model.wants_front()) {
+          ExpectNothingFalse(outcome, sense, optimum);
+        } else if (algorithm != kFptas && algorithm != kSearch) {
+          ExpectNothingMissing(model, outcome);
+        }
+      }
+    }
+  }
+}
+
+TEST(ProfitTour, AFrontKeepsTheInitialPlanEvenWithNoTime) {
+  Random random(5);
+  const Model model = RandomModel(RandomPlane(40, 100, random), 30, random);
+  const Plan initial = PlanOf({{3, 1, 4, 15, 9, 2, 6}});
+  const Evaluation given = Evaluate(model, initial);
+  for (const Limits& limits :
+       {Limits{.deadline = Now()}, Limits{.iterations = 1}}) {
+    const Outcome outcome = Try(model, Sense::kMaximise, kSearch,
+                                {.limits = limits, .initial = &initial});
+    EXPECT_TRUE(
+        std::ranges::any_of(*outcome.front, [&](const FrontPoint& point) {
+          return point.cost <= given.tie_break &&
+                 point.profit >= given.objective;
+        }));
   }
 }
 

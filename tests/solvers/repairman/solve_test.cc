@@ -1,9 +1,13 @@
 #include "solvers/repairman/solve.h"
 
+#include <array>
+#include <map>
+#include <string>
+
 #include "gtest/gtest.h"
 #include "solvers/repairman/evaluator.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/support.h"
-
 namespace rondo::repairman {
 namespace {
 
@@ -70,6 +74,73 @@ TEST(Repairman, TheGeneralMethodsMeetExhaustiveSearch) {
     ExpectReached(
         Try(model, Sense::kMaximise, kSearch, {.limits = {.iterations = 2000}}),
         Sense::kMaximise, Optimum(model));
+  }
+}
+
+// Many customers and often the server share the four leaves of two hubs.
+TEST(Repairman, ADoubleStarMayHaveSharedLeaves) {
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    std::vector<double> lengths(6);
+    for (double& length : lengths) length = 0.7 * random.Between(1, 9);
+    Model model = {.travel = Travel(Tree({-1, 0, 0, 0, 1, 1}, lengths)),
+                   .servers = {{.location = random.Below(6)}}};
+    if (random.Chance(0.3)) model.travel = AsMatrix(model.travel);
+    const double service = random.Chance(0.5) ? 1.5 : 0;
+    for (int i = 0; i < 6; ++i) {
+      model.customers.push_back({.location = random.Between(1, 5),
+                                 .profit = 1.0 * random.Between(-5, 90),
+                                 .weight = 2,
+                                 .service_time = service,
+                                 .required = random.Chance(0.15)});
+    }
+    ASSERT_FALSE(Refuse(model, kDoubleStar));
+    ExpectProved(Try(model, Sense::kMaximise, kDoubleStar),
+                 Try(model, Sense::kMaximise, kDynamicProgram).best->objective);
+  }
+}
+
+// Values that are equal often stay so, to keep the special cases.
+void MakeNumbersAwkward(Model& model, Random& random) {
+  if (random.Chance(0.7)) model.travel = MakeAwkward(model.travel, random);
+  AwkwardNumbers profits(random);
+  AwkwardNumbers weights(random);
+  AwkwardNumbers times(random);
+  for (Customer& customer : model.customers) {
+    customer.profit = profits(customer.profit);
+    customer.weight = weights(customer.weight);
+    customer.service_time = times(customer.service_time);
+    customer.window.end = times(customer.window.end);
+    customer.window.start =
+        std::min(times(customer.window.start), customer.window.end);
+  }
+  if (model.election_day) model.election_day = times(*model.election_day);
+}
+
+TEST(Repairman, NothingFalseIsSaidOfAwkwardNumbers) {
+  constexpr std::array kShapes = {Shape::kAny, Shape::kLine, Shape::kRiver,
+                                  Shape::kCircle, Shape::kTree};
+  std::map<std::string, int> proofs;
+  for (int seed = 0; seed < 1500; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model =
+        RandomModel(RandomSpace(random.Pick(kShapes), 6, random), random);
+    if (model.customers.size() > 4) model.customers.resize(4);
+    MakeNumbersAwkward(model, random);
+    const double optimum = Optimum(model);
+    for (const Algorithm algorithm :
+         {kLine, kDoubleStar, kDynamicProgram, kSearch}) {
+      if (Refuse(model, algorithm)) continue;
+      const Outcome outcome =
+          Try(model, Sense::kMaximise, algorithm, {{.iterations = 1}});
+      ExpectNothingFalse(outcome, Sense::kMaximise, optimum);
+      proofs[outcome.algorithm] += int{outcome.status == Status::kOptimal};
+    }
+  }
+  for (const char* method : {"line", "double-star", "dynamic-program"}) {
+    EXPECT_GT(proofs[method], 50) << method;
   }
 }
 

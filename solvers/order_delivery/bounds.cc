@@ -71,7 +71,7 @@ double LowerBound(const Instance& instance, const Neighbours& neighbours) {
   for (int k = 0; k < Size(ends); ++k) {
     by_rank += (waiting[k] - waiting[k + 1]) * ends[k];
   }
-  return std::max(by_rank, ScheduleByWspt(instance, least_step).cost) +
+  return std::max(by_rank, WsptCost(instance, least_step)) +
          instance.weights.back() * (ends.back() + least_step[0]);
 }
 

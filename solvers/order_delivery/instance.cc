@@ -14,18 +14,22 @@ std::vector<int> Locations(const Model& model) {
 }
 
 double MissingTime(const Model& model) {
-  if (!std::holds_alternative<Matrix>(model.travel.space())) return kInfinity;
+  const auto* matrix = std::get_if<Matrix>(&model.travel.space());
+  if (matrix == nullptr) return kInfinity;
   bool missing = false;
-  std::vector<double> longest_from(model.travel.size());
-  for (int from = 0; from < model.travel.size(); ++from) {
-    for (int to = 0; to < model.travel.size(); ++to) {
-      const double time = model.travel.Time(from, to);
-      if (std::isinf(time)) {
+  std::vector<double> longest_from(matrix->order);
+  const double* time = matrix->times.data();
+  for (int from = 0; from < matrix->order; ++from) {
+    double longest = 0;
+    for (int to = 0; to < matrix->order; ++to, ++time) {
+      if (to == from || *time <= longest) continue;
+      if (std::isinf(*time)) {
         missing = true;
       } else {
-        longest_from[from] = std::max(longest_from[from], time);
+        longest = *time;
       }
     }
+    longest_from[from] = longest;
   }
   if (!missing) return kInfinity;
   double longest_route = longest_from[model.depot];

@@ -45,6 +45,7 @@ class IteratedLocalSearch : public Record {
     Swap best;
     double least = -LeastGain(tour_.cost());
     for (int other = 0; other <= jobs_; ++other) {
+      if (IsTimeToStop(other, budget_)) break;
       const Swap swap = {.first = std::min(leg, other) + 1,
                          .last = std::max(leg, other)};
       if (swap.first >= swap.last) continue;

@@ -15,6 +15,7 @@ bool MakeBestSwap(Neighbourhood kind, Tour& tour, const Budget& budget) {
   double least = -LeastGain(tour.cost());
   for (int first = 1; first < jobs && !budget.Spent(); ++first) {
     for (int last = first + 1; last <= jobs; ++last) {
+      if (IsTimeToStop(last - first, budget)) break;
       const Swap swap = {kind, first, last};
       const double change = swap.Price(tour, least);
       if (change >= least) continue;

@@ -39,6 +39,12 @@ struct Swap {
   }
 };
 
+// For a loop that has priced `swaps` so far. One price may walk the whole tour.
+inline bool IsTimeToStop(int swaps, const Budget& budget) {
+  constexpr int kSwapsBetweenChecks = 128;
+  return (swaps + 1) % kSwapsBetweenChecks == 0 && budget.Spent();
+}
+
 // Makes the best improving swap of all. False if there is none.
 bool MakeBestSwap(Neighbourhood kind, Tour& tour, const Budget& budget);
 

@@ -39,7 +39,7 @@ constexpr std::array kNames = {"auto",
 Algorithm Choose(const Model& model, Algorithm wanted, const Budget& budget) {
   const int jobs = Size(model.jobs);
   if (wanted == Algorithm::kAuto) {
-    if (SetupsAreFixed(model)) return Algorithm::kWspt;
+    if (SetupsAreFixed(model, &budget)) return Algorithm::kWspt;
     const bool cheap = jobs <= kMostJobsByDefault &&
                        2 * SubsetPaths::ExpectedTime(jobs) < budget.allowance();
     wanted = cheap ? Algorithm::kDynamicProgram : Algorithm::kSearch;
@@ -121,7 +121,7 @@ std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
   if (algorithm == Algorithm::kBinaryProgram) {
     return RefuseAbove(kMostBinaryProgramJobs, jobs, "jobs");
   }
-  if (algorithm == Algorithm::kWspt && !SetupsAreFixed(model)) {
+  if (algorithm == Algorithm::kWspt && !SetupsAreFixed(model, nullptr)) {
     return Refusal{
         "WSPT needs travel times that do not depend on the job before"};
   }
@@ -164,7 +164,7 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
     run.ProveInfeasible(std::move(obstacles));
     return;
   }
-  run.OfferBound(LowerBound(instance, *neighbours));
+  if (!run.Spent()) run.OfferBound(LowerBound(instance, *neighbours));
   if (!run.Spent()) Improve(instance, *neighbours, algorithm, start, run);
 }
 

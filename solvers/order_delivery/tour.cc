@@ -1,6 +1,8 @@
 #include "solvers/order_delivery/tour.h"
 
 #include <algorithm>
+#include <utility>
+
 
 #include "solvers/order_delivery/kernels.h"
 
@@ -10,6 +12,9 @@ namespace {
 // Shifting the sums behind a change adds a rounding error each time; after
 // this many they are computed afresh, well before it nears LeastGain().
 constexpr int kShiftsBetweenRebuilds = 1000;
+// So they are if the route becomes this many times shorter, as when it loses a
+// leg with a huge number for "no road": shifting by that leaves no digits.
+constexpr double kMostShrinkage = 100;
 
 bool SameBothWays(const Instance& instance) {
   const auto& service = instance.service;
@@ -159,33 +164,55 @@ void Tour::Refresh(int before, int after) {
   }
   for (int way = 0; way < directions_; ++way) {
     Sums& sums = sums_[way];
-    const double old_time = sums.time[after];
-    const double old_cost = sums.cost[after];
-    double time = sums.time[before];
-    double cost = sums.cost[before];
-    double weight = weight_[before];
-    for (int p = before + 1; p <= after; ++p) {
-      const int order = instance_.order_of[nodes_[p]];
-      const double completed =
-          completion_[order] == p ? instance_.weights[order] : 0;
-      sums.time[p] = time += sums.step[p];
-      sums.cost[p] = cost += completed * time;
-      weight_[p] = weight += completed;
-    }
-    const double delay = time - old_time;
-    const int rest = after + 1;
-    Delay(sums.time.data() + rest, sums.cost.data() + rest,
-          weight_.data() + rest, last - after, delay,
-          cost - old_cost - delay * weight);
+    const double old_duration = sums.time.back();
+    AddUp(sums, before, after);
+    if (old_duration > kMostShrinkage * sums.time.back()) AddUp(sums, 0, last);
   }
   cost_ = forward().cost.back();
   if (has_missing_legs_) cost_ += Penalty(forward().time.back());
+  durations_ = forward().time.back() + sums_[directions_ - 1].time.back();
 }
 
-bool Tour::IsCloseToCost(double value) const {
-  const double longest =
-      has_missing_legs_ ? instance_.missing_time : forward().time.back();
-  return std::abs(value - cost_) <= 1e-7 * (cost_ + longest * penalty_weight_);
+double Tour::CostOf(std::span<const int> nodes) const {
+  ++walk_;
+  double waiting = 0;
+  double duration = 0;
+  double cost = 0;
+  for (int p = Size(nodes) - 1; p > 0; --p) {
+    const int order = instance_.order_of[nodes[p]];
+    if (std::exchange(last_seen_[order].walk, walk_) != walk_) {
+      waiting += instance_.weights[order];
+    }
+    const double step = instance_.Step(nodes[p - 1], nodes[p]);
+    duration += step;
+    cost += waiting * step;
+  }
+  return has_missing_legs_ ? cost + Penalty(duration) : cost;
+}
+
+void Tour::AddUp(Sums& sums, int before, int after) {
+  const double old_time = sums.time[after];
+  const double old_cost = sums.cost[after];
+  double time = sums.time[before];
+  double cost = sums.cost[before];
+  double weight = weight_[before];
+  for (int p = before + 1; p <= after; ++p) {
+    const int order = instance_.order_of[nodes_[p]];
+    const double completed =
+        completion_[order] == p ? instance_.weights[order] : 0;
+    sums.time[p] = time += sums.step[p];
+    sums.cost[p] = cost += completed * time;
+    weight_[p] = weight += completed;
+  }
+  const double delay = time - old_time;
+  const int rest = after + 1;
+  Delay(sums.time.data() + rest, sums.cost.data() + rest, weight_.data() + rest,
+        Size(nodes_) - rest, delay, cost - old_cost - delay * weight);
+}
+
+double Tour::Magnitude() const {
+  const double longest = has_missing_legs_ ? instance_.missing_time : durations_;
+  return cost_ + longest * penalty_weight_;
 }
 
 }  // namespace rondo::order_delivery

@@ -12,6 +12,7 @@
 
 #include "solvers/order_delivery/instance.h"
 #include "solvers/search/move.h"
+#include "solvers/exact/rounding.h"
 
 namespace rondo::order_delivery {
 
@@ -58,7 +59,13 @@ class Tour {
     if (has_missing_legs_) [[unlikely]] {
       change += Penalty(sums.time.back() + delay) - Penalty(sums.time.back());
     }
-    if (change >= cutoff || single_jobs_) return change;
+    if (change >= cutoff) return change;
+    if (BlursGains(weight_.back() * (durations_ + std::abs(delay)), cost_)) [[unlikely]] {
+      trial_ = nodes_;
+      rondo::Rearrange(move, trial_, middle_);
+      return CostOf(trial_) - CostOf(nodes_);
+    }
+    if (single_jobs_) return change;
     return change +
            LaterCompletions(move.after, move.stretches, cutoff - change);
   }
@@ -68,8 +75,9 @@ class Tour {
 #ifndef NDEBUG
     const double predicted = cost_ + Price(move, kInfinity);
 #endif
+    [[maybe_unused]] const double magnitude = Magnitude();
     Rearrange(move.before, move.after, move.stretches);
-    assert(IsCloseToCost(predicted));
+    assert(std::abs(cost_ - predicted) <= 1e-7 * (magnitude + Magnitude()));
   }
 
   // Takes the order of `nodes`; the work is in proportion to what differs.
@@ -131,7 +139,12 @@ class Tour {
   void Link(int position);
   // Brings all else in line with new nodes and steps between two positions.
   void Refresh(int before, int after);
-  bool IsCloseToCost(double value) const;
+  // Sums the steps between two positions, and shifts the sums behind them.
+  void AddUp(Sums& sums, int before, int after);
+  // From the steps themselves, in O(n).
+  double CostOf(std::span<const int> nodes) const;
+  // The size of the sums that a price is made of.
+  double Magnitude() const;
 
   const Instance& instance_;
   const bool single_jobs_;
@@ -145,7 +158,8 @@ class Tour {
   std::vector<double> weight_;   // By position: the weight completed so far.
   std::array<Sums, 2> sums_;
   double cost_ = 0;
-  int shifts_ = 0;  // Since the sums were last computed afresh.
+  double durations_ = 0;  // Of the route forwards and backwards together.
+  int shifts_ = 0;        // Since the sums were last computed afresh.
 
   // The last commit, which differs only strictly between these positions.
   std::vector<int> committed_;
@@ -161,6 +175,8 @@ class Tour {
   };
   mutable std::vector<LastSeen> last_seen_;  // By order.
   mutable uint64_t walk_ = 0;
+  mutable std::vector<int> trial_;
+  mutable std::vector<int> middle_;
 };
 
 static_assert(Sequence<Tour>);

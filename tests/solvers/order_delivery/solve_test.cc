@@ -8,8 +8,8 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "solvers/order_delivery/evaluator.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/order_delivery/random_model.h"
-
 namespace rondo::order_delivery {
 namespace {
 
@@ -74,22 +74,60 @@ TEST(OrderDelivery, SearchAgreesWithTheDynamicProgramOnTwoThreads) {
   }
 }
 
+// The first legs are of any length, and some are missing.
+Model FixedSetupModel(Random& random) {
+  Model model = RandomModel(5, random);
+  AwkwardNumbers awkward(random);
+  Matrix matrix = {.order = 6, .times = std::vector<double>(36)};
+  for (int to = 0; to < 6; ++to) {
+    const double setup = awkward(random.Below(9));
+    for (int from = 0; from < 5; ++from) matrix.times[from * 6 + to] = setup;
+    matrix.times[30 + to] =
+        to > 0 && random.Chance(0.2) ? kInfinity : awkward(random.Below(9));
+    if (to < 5) model.jobs[to].location = to;
+  }
+  model.depot = 5;
+  model.travel = Travel(matrix);
+  return model;
+}
+
+void MakeNumbersAwkward(Model& model, Random& random) {
+  AwkwardNumbers service(random);
+  AwkwardNumbers weights(random);
+  for (Job& job : model.jobs) job.service_time = service(job.service_time);
+  for (double& weight : model.order_weights) weight = weights(weight);
+  model.return_weight = weights(model.return_weight);
+}
+
 TEST(OrderDelivery, WsptIsOptimalWhereSetupsAreFixed) {
-  for (int seed = 0; seed < 50; ++seed) {
+  for (int seed = 0; seed < 400; ++seed) {
+    SCOPED_TRACE(seed);
     Random random(seed);
-    Model model = RandomModel(6, random);
-    Matrix matrix = {.order = 7, .times = std::vector<double>(49)};
-    for (int to = 0; to < 7; ++to) {
-      const double setup = random.Below(9);
-      for (int from = 0; from < 7; ++from) matrix.times[from * 7 + to] = setup;
-      if (to < 6) model.jobs[to].location = to;
-    }
-    model.depot = 6;
-    model.travel = Travel(matrix);
+    Model model = FixedSetupModel(random);
+    MakeNumbersAwkward(model, random);
     ASSERT_FALSE(Refuse(model, kWspt));
     const Outcome outcome = Try(model, kSense, kAuto);
     EXPECT_EQ(outcome.algorithm, "wspt");
-    ExpectProved(outcome, Exhaustive(model));
+    EXPECT_EQ(outcome.status, Status::kOptimal);
+    ExpectNothingFalse(outcome, kSense, Exhaustive(model));
+  }
+}
+
+TEST(OrderDelivery, NothingFalseIsSaidOfAwkwardNumbers) { for (int seed = 0; seed < 250; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = RandomModel(random.Between(1, 5), random);
+    if (random.Chance(0.7)) model.travel = MakeAwkward(model.travel, random);
+    MakeNumbersAwkward(model, random);
+    const double optimum = Exhaustive(model);
+    for (const Algorithm algorithm : {kAuto, kBinaryProgram, kSearch}) {
+      const Outcome outcome =
+          Try(model, kSense, algorithm, {{.iterations = 5}});
+      ExpectNothingFalse(outcome, kSense, optimum);
+      if (algorithm == kAuto) {
+        EXPECT_EQ(outcome.stop_reason, StopReason::kProved);
+      }
+    }
   }
 }
 

@@ -1,10 +1,12 @@
 #include "solvers/soft_windows/bounds.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <string>
 
 #include "solvers/core/rules.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/search/graph.h"
 
 namespace rondo::soft_windows {
@@ -22,6 +24,15 @@ std::vector<double> ShortestLegsInto(const Legs& legs) {
   return least;
 }
 
+// How late a stop is at least, if it starts at a sum of up to `terms` times.
+// A huge weight would make much of a rounding error in that.
+double LeastLateness(const Instance& instance, int stop, double start,
+                     int terms) {
+  const double due = instance.dues[stop].soft.end;
+  const double sizes = std::abs(start) + std::abs(due) + instance.service[stop];
+  return start - due - terms * kRoundoff * sizes;
+}
+
 // For one vehicle. The tardiness of any set of stops is at least their weighted
 // lateness, which Smith's rule minimises; stops are dropped from the set while
 // they are early in that order.
@@ -34,7 +45,7 @@ double LatenessBound(const Instance& instance) {
     if (due.late > 0 && due.soft.end < kInfinity) order.push_back(stop);
   }
   std::ranges::stable_sort(order, {}, [&](int stop) {
-    return steps[stop] / instance.dues[stop].late;
+    return Ratio(steps[stop], instance.dues[stop].late);
   });
   double bound = 0;
   for (int pass = 0; pass < 32 && !order.empty(); ++pass) {
@@ -48,7 +59,8 @@ double LatenessBound(const Instance& instance) {
       now += steps[stop];
       weights -= due.late;
       const double own =
-          due.late * (now - instance.service[stop] - due.soft.end);
+          due.late * LeastLateness(instance, stop, now - instance.service[stop],
+                                   Size(order));
       lateness += own;
       if (own + steps[stop] * weights >= 0) kept.push_back(stop);
     }
@@ -71,7 +83,10 @@ double LowerBound(const Instance& instance,
   double windows = 0;
   for (int stop = 0; stop < instance.stops(); ++stop) {
     const Due& due = instance.dues[stop];
-    windows += due.late * std::max(0.0, earliest[stop] - due.soft.end);
+    if (earliest[stop] <= due.soft.end) continue;
+    windows +=
+        due.late * std::max(0.0, LeastLateness(instance, stop, earliest[stop],
+                                               /*terms=*/1));
   }
   if (instance.vehicles() == 1)
     windows = std::max(windows, LatenessBound(instance));
@@ -110,7 +125,8 @@ std::vector<Violation> Obstacles(const Instance& instance,
   const double room =
       std::accumulate(model.capacities.begin(), model.capacities.end(), 0.0);
   const double load = std::max(deliveries, pickups);
-  if (obstacles.empty() && load > room + kSlack * instance.vehicles()) {
+  if (obstacles.empty() && load * (1 - instance.stops() * kRoundoff) >
+                               room + kSlack * instance.vehicles()) {
     obstacles.push_back(
         {.rule = "capacity",
          .message = std::string(load == deliveries ? "the deliveries"

@@ -138,6 +138,15 @@ Route Drive(const Model& model, const Route& given,
 
 }  // namespace
 
+double CostOfRoute(const Model& model, const std::vector<Due>& dues,
+                   const Route& given) {
+  Evaluation result = {.parts = std::vector<ObjectivePart>(kDistance + 1)};
+  Route route = Drive(model, given, Starts(model, dues, given), result);
+  CheckLoad(model, route, result);
+  for (const ObjectivePart& part : result.parts) result.objective += part.value;
+  return result.feasible() ? result.objective : kInfinity;
+}
+
 Evaluation Evaluate(const Model& model, const Plan& plan) {
   Evaluation result = {.parts = {{"earliness"}, {"tardiness"}, {"distance"}}};
   const std::vector<Due> dues = Dues(model);

@@ -17,6 +17,9 @@ constexpr int kReferenceSet = 8;
 constexpr int kTenure = 7;
 constexpr int kMostIdleMoves = 40;
 
+// The price of one swap may walk the whole route.
+constexpr int kSwapsBetweenChecks = 64;
+
 class ScatterSearch {
  public:
   ScatterSearch(const Instance& instance, const std::vector<int>& start,
@@ -58,13 +61,16 @@ class ScatterSearch {
 
   void TabuMove() {
     const std::vector<Block> blocks = FindBlocks(instance_, route_);
-    for (const Block& block : blocks)
+    for (const Block& block : blocks) {
+      if (budget_.Spent()) return;
       Rearrange(instance_, block, pricer_, route_);
+    }
     double best = kInfinity;
     std::pair<int, int> swapped;
     for (const Block& block : blocks) {
       for (int a = block.first; a <= block.last && !budget_.Spent(); ++a) {
         for (int b = block.last + 1; b <= instance_.stops(); ++b) {
+          if (b % kSwapsBetweenChecks == 0 && budget_.Spent()) break;
           const bool tabu = moves_ - std::max(moved_at_[route_.nodes[a]],
                                               moved_at_[route_.nodes[b]]) <
                             kTenure;

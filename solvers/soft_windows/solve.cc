@@ -162,11 +162,12 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
   const Sequences by_due_time = ByDueTime(instance);
   run.Offer(ToPlan(by_due_time));
   if (model.stops.empty()) return run.ProveOptimal();
+  if (run.Spent()) return;
   const std::vector<double> earliest = EarliestStarts(instance);
   if (auto obstacles = Obstacles(instance, earliest); !obstacles.empty()) {
     return run.ProveInfeasible(std::move(obstacles));
   }
-  run.OfferBound(LowerBound(instance, earliest));
+  if (!run.Spent()) run.OfferBound(LowerBound(instance, earliest));
   const auto neighbours =
       Neighbours::Find(instance.legs, {.nearest = 8}, budget);
   if (!neighbours || run.Spent()) return;

@@ -28,17 +28,19 @@ std::vector<Due> Dues(const Model& model) {
 void Chain::AddTardiness(double corner, double weight) {
   // The new slope flattens the corners beyond it, from the last one back.
   double left = weight;
+  double flattened = 0;  // Unlike weight - left, it keeps a tiny share.
   while (left > 0 && best_wait() > corner) {
     Corner& last = corners_.front();
     const double taken = std::min(left, last.weight);
     cost_ += taken * (last.wait - corner);
     left -= taken;
+    flattened += taken;
     last.weight -= taken;
     if (last.weight > 0) break;
     std::ranges::pop_heap(corners_, {}, &Corner::wait);
     corners_.pop_back();
   }
-  AddEarliness(corner, weight - left);
+  AddEarliness(corner, flattened);
 }
 
 void Chain::Solve(std::span<const Due> dues, std::span<const int> stops,

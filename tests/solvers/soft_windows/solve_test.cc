@@ -1,9 +1,10 @@
 #include "solvers/soft_windows/solve.h"
 
+
 #include "gtest/gtest.h"
 #include "solvers/soft_windows/evaluator.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/soft_windows/random_model.h"
-
 namespace rondo::soft_windows {
 namespace {
 
@@ -58,6 +59,43 @@ TEST(SoftWindows, ALongSearchOfOneRouteRepeatsAndIsNoWorseThanAShortOne) {
   const Evaluation best = search(16'000);
   EXPECT_EQ(Stops(best.plan), Stops(search(16'000).plan));
   EXPECT_LE(best.objective, search(500).objective);
+}
+
+void MakeNumbersAwkward(Model& model, Random& random) {
+  if (random.Chance(0.7)) model.travel = MakeAwkward(model.travel, random);
+  AwkwardNumbers weights(random);
+  AwkwardNumbers times(random);
+  AwkwardNumbers loads(random);
+  for (Stop& stop : model.stops) {
+    stop.earliness_weight = weights(stop.earliness_weight);
+    stop.tardiness_weight = weights(stop.tardiness_weight);
+    stop.service_time = times(stop.service_time);
+    for (Window* window : {&stop.window, &stop.hard_window}) {
+      window->start = times(window->start);
+      window->end = std::max(window->start, times(window->end));
+    }
+    stop.delivery = loads(stop.delivery);
+    stop.pickup = loads(stop.pickup);
+  }
+  for (double& capacity : model.capacities) capacity = loads(capacity);
+  model.distance_weight = weights(model.distance_weight);
+}
+
+TEST(SoftWindows, NothingFalseIsSaidOfAwkwardNumbers) {
+  for (int seed = 0; seed < 1000; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = RandomModel(random.Between(1, 4), random);
+    MakeNumbersAwkward(model, random);
+    const double optimum = Exhaust(model, Sense::kMinimise, Size(model.stops),
+                                   Size(model.capacities), /*optional=*/false);
+    const Outcome exact = Try(model, Sense::kMinimise, Algorithm::kEnumeration);
+    EXPECT_EQ(exact.stop_reason, StopReason::kProved);
+    ExpectNothingFalse(exact, Sense::kMinimise, optimum);
+    ExpectNothingFalse(
+        Try(model, Sense::kMinimise, Algorithm::kSearch, {{.iterations = 1}}),
+        Sense::kMinimise, optimum);
+  }
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "solvers/core/rules.h"
+#include "solvers/exact/rounding.h"
 #include "solvers/search/graph.h"
 
 namespace rondo::job_times {
@@ -77,7 +78,10 @@ double PathBound(const Instance& instance, double known, const Budget& budget) {
     std::vector<int> excess(sites, -2);
     const double value = LightestTree(instance, prices, excess) -
                          2 * std::accumulate(prices.begin(), prices.end(), 0.0);
-    bound = std::max(bound, value);
+    // The prices cancel out, but their rounding errors do not.
+    double sizes = 0;
+    for (const double price : prices) sizes += std::abs(price);
+    bound = std::max(bound, value - 2 * sites * kRoundoff * sizes);
     const int norm =
         std::inner_product(excess.begin(), excess.end(), excess.begin(), 0);
     if (norm == 0) break;

@@ -2,6 +2,7 @@
 #include <optional>
 #include <vector>
 
+#include "solvers/exact/rounding.h"
 #include "solvers/exact/subset_paths.h"
 #include "solvers/job_times/exact.h"
 
@@ -43,7 +44,8 @@ class BranchAndBound {
     const std::vector<int>& nodes = trial_.nodes;
     const double best = run_.best() != nullptr ? run_.best()->objective
                                                : instance_.legs.missing_time();
-    const double limit = run_.best() != nullptr ? best - LeastGain(best) : best;
+    const double limit =
+        run_.best() != nullptr ? best - RoundingError(best) : best;
     starts_ = earliest_;
     double now = paths_.Cost(left, nodes[position] + 1);
     for (int p = position; p <= instance_.sites(); ++p) {

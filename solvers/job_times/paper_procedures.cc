@@ -1,6 +1,8 @@
 #include "solvers/job_times/paper_procedures.h"
 
 #include <algorithm>
+#include <cmath>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -16,36 +18,29 @@ class Procedures {
 
   const Solution& solution() const { return best_; }
 
-  // Algorithm 1: the best nearest-neighbour tour over all first sites.
+  // Algorithm 1: of the nearest-neighbour cycles from each node, the one with
+  // the least makespan.
   void NearestNeighbourWithJobs() {
-    for (int first = 0; first < sites_ && (first == 0 || !run_.Spent());
-         ++first) {
-      Try({NearestNeighbourTour(instance_, {instance_.depot(), first})});
+    Try({Cycle(instance_.depot(), kNobody)});
+    for (int start = 0; start < sites_ && !run_.Spent(); ++start) {
+      Try({Cycle(start, kNobody)});
     }
   }
 
-  // The same, judged by length alone, and then plain 2-opt.
+  // The shortest of those cycles, and then plain 2-opt.
   void ShortTour() {
-    std::vector<int> best;
-    for (int first = 0; first < sites_ && (first == 0 || !run_.Spent());
-         ++first) {
-      std::vector<int> nodes =
-          NearestNeighbourTour(instance_, {instance_.depot(), first});
-      if (best.empty() || Length(nodes) < Length(best)) best = std::move(nodes);
-    }
-    while (FindReversal(best, [&](int first, int last) {
-      if (Detour(best, first, last) >= 0) return false;
+    std::vector<int> best = ShortestCycle(instance_.depot(), kNobody);
+    SweepReversals(best, [&](int first, int last) {
       std::vector<int> turned = Turned(best, first, last);
-      if (Length(turned) >= Length(best) - LeastGain(Length(best)))
-        return false;
+      const double length = Length(best);
+      if (Length(turned) >= length - LeastGain(length)) return false;
       best = std::move(turned);
       return true;
-    })) {
-    }
+    });
     Try({best});
   }
 
-  // Algorithm 1, but the site farthest from the depot comes last.
+  // The shortest cycle that comes home from the site farthest from the depot.
   void FromTheFarthestSite() {
     int farthest = 0;
     for (int site = 1; site < sites_; ++site) {
@@ -54,37 +49,27 @@ class Procedures {
         farthest = site;
       }
     }
-    for (int next = 0; next < sites_ && (next < 2 || !run_.Spent()); ++next) {
-      if (next == farthest) continue;
-      std::vector<int> nodes =
-          NearestNeighbourTour(instance_, {instance_.depot(), farthest, next});
-      std::rotate(nodes.begin() + 1, nodes.begin() + 2, nodes.end() - 1);
-      Try({nodes});
-    }
+    Try({ShortestCycle(farthest, farthest)});
   }
 
   // Algorithm 3: 2-opt on the makespan, with the jobs assigned in reverse.
   void TwoOpt() {
-    std::vector<double> starts;
-    do {
-      instance_.Starts(best_.nodes, starts);
-    } while (FindReversal(best_.nodes, [&](int first, int last) {
-      const int end = best_.nodes[sites_];
-      const bool hopeless =
-          last < sites_ && starts[end] + Detour(best_.nodes, first, last) +
-                                   instance_.finale[end] >=
-                               best_.score;
-      return !hopeless && Try({Turned(best_.nodes, first, last)});
-    }));
+    SweepReversals(best_.nodes, [&](int first, int last) {
+      return Try({Turned(best_.nodes, first, last)});
+    });
   }
 
   // Algorithm 4, LSI: a shorter job for the site that ends last, or else an
   // earlier place.
   void ImproveCriticalSite() {
-    while (!run_.Spent()) {
-      const int critical = CriticalPosition();
-      if (!ShortenJob(critical) && !SwapJob(critical) && !Advance(critical))
+    std::vector<double> starts;
+    while (!run_.Spent() && std::isfinite(best_.score)) {
+      instance_.Starts(best_.nodes, starts);
+      const int critical = CriticalPosition(starts);
+      if (!ShortenJob(critical) && !SwapJob(critical, starts) &&
+          !Advance(critical)) {
         return;
+      }
     }
   }
 
@@ -100,15 +85,51 @@ class Procedures {
     return length;
   }
 
-  // What a reversal adds at its two ends; all that it adds if legs are
-  // symmetric, and otherwise no guide.
-  double Detour(const std::vector<int>& nodes, int first, int last) const {
+  // Goes from `start` to the nearest node that is left, until the cycle closes,
+  // and returns that as a tour from the depot. The depot is a node like any
+  // other, unless it has to follow the site `last`.
+  std::vector<int> Cycle(int start, int last) const {
+    const int depot = instance_.depot();
+    std::vector<int> left;
+    if (last == kNobody) left.push_back(depot);
+    for (int site = 0; site < sites_; ++site) left.push_back(site);
+    std::erase(left, start);
+
+    std::vector<int> nodes = {start};
+    while (Size(nodes) <= sites_) {
+      if (nodes.back() == last) {
+        nodes.push_back(depot);
+        continue;
+      }
+      const auto nearest = std::ranges::min_element(left, {}, [&](int node) {
+        return instance_.legs(nodes.back(), node);
+      });
+      nodes.push_back(*nearest);
+      left.erase(nearest);
+    }
+    std::ranges::rotate(nodes, std::ranges::find(nodes, depot));
+    nodes.push_back(depot);
+    return nodes;
+  }
+
+  // Of the cycles from `first_start`, which wins a tie, and from each site.
+  std::vector<int> ShortestCycle(int first_start, int last) const {
+    std::vector<int> best = Cycle(first_start, last);
+    for (int start = 0; start < sites_ && !run_.Spent(); ++start) {
+      std::vector<int> nodes = Cycle(start, last);
+      if (Length(nodes) < Length(best)) best = std::move(nodes);
+    }
+    return best;
+  }
+
+  // The two legs at its ends tell that only if legs are symmetric.
+  bool ReversalLengthens(const std::vector<int>& nodes, int first,
+                         int last) const {
     const Legs& legs = instance_.legs;
-    if (!legs.symmetric()) return -kInfinity;
-    return legs(nodes[first - 1], nodes[last]) +
-           legs(nodes[first], nodes[last + 1]) -
-           legs(nodes[first - 1], nodes[first]) -
-           legs(nodes[last], nodes[last + 1]);
+    return legs.symmetric() && legs(nodes[first - 1], nodes[last]) +
+                                       legs(nodes[first], nodes[last + 1]) >
+                                   legs(nodes[first - 1], nodes[first]) +
+                                       legs(nodes[last], nodes[last + 1]);
   }
 
   static std::vector<int> Turned(std::vector<int> nodes, int first, int last) {
@@ -116,67 +137,93 @@ class Procedures {
     return nodes;
   }
 
+  // Passes over the reversals that do not lengthen `nodes`, until `accept`,
+  // which changes the nodes, takes none in a whole pass.
   template <typename Accept>
-  bool FindReversal(const std::vector<int>& nodes, const Accept& accept) {
-    for (int first = 1; first + 2 < Size(nodes) && !run_.Spent(); ++first) {
-      for (int last = first + 1; last <= sites_; ++last) {
-        if (accept(first, last)) return true;
+  void SweepReversals(const std::vector<int>& nodes, const Accept& accept) {
+    for (bool improved = true; improved;) {
+      improved = false;
+      for (int first = 1; first < sites_ && !run_.Spent(); ++first) {
+        for (int last = first + 1; last <= sites_; ++last) {
+          if (ReversalLengthens(nodes, first, last)) continue;
+          if (run_.Spent()) return;
+          improved |= accept(first, last);
+        }
       }
     }
-    return false;
   }
 
-  // Gives the sites that lack a job one, and keeps the result if it is better.
-  bool Try(Solution trial) {
-    const bool first = best_.nodes.empty();
-    const double limit = best_.score < kInfinity
-                             ? best_.score - LeastGain(best_.score)
-                             : kInfinity;
+  // Gives the sites that lack a job one, and keeps the result if its makespan
+  // is below `limit`, or if it is the first.
+  bool Try(Solution trial, double limit) {
     AssignInReverse(instance_, trial, limit);
-    if (trial.score == kInfinity && !first) return false;
+    if (trial.score == kInfinity && !best_.nodes.empty()) return false;
     best_ = std::move(trial);
     run_.budget().CountIterations(1);
     return true;
   }
 
-  int CriticalPosition() const {
-    std::vector<double> starts;
-    instance_.Starts(best_.nodes, starts);
-    std::pair<double, int> latest = {-kInfinity, 1};
-    for (int p = 1; p <= sites_; ++p) {
-      const int site = best_.nodes[p];
-      if (best_.jobs[site] == kNobody) return p;
-      latest = std::max(latest,
-                        {starts[site] + Duration(site, best_.jobs[site]), p});
+  // Keeps it if it is better.
+  bool Try(Solution trial) {
+    const double known = best_.score;
+    return Try(std::move(trial),
+               std::isinf(known) ? known : known - LeastGain(known));
+  }
+
+  double End(int position, std::span<const double> starts) const {
+    const int site = best_.nodes[position];
+    return starts[site] + Duration(site, best_.jobs[site]);
+  }
+
+  // The first position whose job ends last.
+  int CriticalPosition(std::span<const double> starts) const {
+    int critical = 1;
+    for (int p = 2; p <= sites_; ++p) {
+      if (End(p, starts) > End(critical, starts)) critical = p;
     }
-    return latest.second;
+    return critical;
   }
 
   // Step I.2.
   bool ShortenJob(int critical) {
     const int site = best_.nodes[critical];
+    int shortest = 0;
+    while (Duration(site, shortest) > instance_.shortest_job[site]) ++shortest;
     Solution trial = {best_.nodes, std::vector(sites_, kNobody)};
-    for (int job = 0; job < instance_.model.jobs; ++job) {
-      if (Duration(site, job) == instance_.shortest_job[site])
-        trial.jobs[site] = job;
-    }
-    return Try(trial);
+    trial.jobs[site] = shortest;
+    return Try(std::move(trial));
   }
 
-  // Step I.3.
-  bool SwapJob(int critical) {
+  // Step I.3, conditions (19) and (20). They hold even if a third site ends as
+  // late as the critical one, so that the makespan stays for now.
+  bool SwapJob(int critical, std::span<const double> starts) {
+    const int site = best_.nodes[critical];
+    const double end = End(critical, starts);
     for (int p = critical + 1; p <= sites_; ++p) {
+      const int other = best_.nodes[p];
+      if (starts[site] + Duration(site, best_.jobs[other]) >= end ||
+          starts[other] + Duration(other, best_.jobs[site]) >= end) {
+        continue;
+      }
       Solution trial = best_;
-      std::swap(trial.jobs[trial.nodes[critical]], trial.jobs[trial.nodes[p]]);
-      if (Try(trial)) return true;
+      std::swap(trial.jobs[site], trial.jobs[other]);
+      return Try(std::move(trial), kInfinity);
     }
     return false;
   }
 
-  // Step II.
+  // Step II. Where the sites cannot keep their jobs, they get new ones, unless
+  // the later sites fail condition (28).
   bool Advance(int critical) {
-    for (int first = critical - 1; first > 0; --first) {
-      if (Try({Turned(best_.nodes, first, critical), best_.jobs})) return true;
+    std::vector<double> starts;
+    for (int first = critical - 1; first > 1 && !run_.Spent(); --first) {
+      const std::vector<int> turned = Turned(best_.nodes, first, critical);
+      instance_.Starts(turned, starts);
+      bool in_time = true;
+      for (int p = critical + 1; p <= sites_ && in_time; ++p) {
+        in_time = End(p, starts) <= best_.score;
+      }
+      if (in_time && (Try({turned, best_.jobs}) || Try({turned}))) return true;
     }
     return false;
   }

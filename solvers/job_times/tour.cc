@@ -17,11 +17,13 @@ void Tour::Load(const Solution& solution) {
   Commit();
 }
 
-double Tour::Makespan(double limit) const {
+double Tour::CostOfTrial(double limit) const {
   instance_.Starts(trial_.nodes, starts_);
   trial_.jobs = now_.solution.jobs;
+  const int last = trial_.nodes[instance_.sites()];
   return std::max(instance_.Return(trial_.nodes, starts_),
-                  matcher_.Improve(starts_, trial_.jobs, limit));
+                  matcher_.Improve(starts_, trial_.jobs, limit)) +
+         kLengthShare * (starts_[last] + instance_.finale[last]);
 }
 
 void Tour::Update(int unchanged) {

@@ -65,7 +65,7 @@ class Tour {
     if (makespan >= limit) return kInfinity;
     trial_.nodes = old;
     Rearrange(move, trial_.nodes, middle_);
-    return Makespan(limit) + kLengthShare * length - cost();
+    return CostOfTrial(limit) - cost();
   }
 
   template <size_t kStretches>
@@ -73,9 +73,10 @@ class Tour {
 #ifndef NDEBUG
     const double predicted = cost() + Price(move, kInfinity);
 #endif
+    [[maybe_unused]] const double old_cost = cost();
     Rearrange(move, now_.solution.nodes, middle_);
     Update(move.before);
-    assert(std::abs(cost() - predicted) <= 1e-9 * (1 + cost()));
+    assert(std::abs(cost() - predicted) <= 1e-9 * (old_cost + cost()));
   }
 
  private:
@@ -92,8 +93,9 @@ class Tour {
     int last_critical = 0;
   };
 
-  // Of the trial's nodes; infinite unless below `limit`.
-  double Makespan(double limit) const;
+  // Infinite unless the makespan of the trial's nodes is below `limit`. It is
+  // summed afresh, so that no gain is a rounding error of the sums above.
+  double CostOfTrial(double limit) const;
 
   // The nodes have changed behind this position.
   void Update(int unchanged);

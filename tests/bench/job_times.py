@@ -10,6 +10,7 @@ from bench import harness
 from bench.suite import Instance, Settings, Suite, compare, print_response_times
 
 PROBLEM = "job-times"
+SAME = 0.001  # A gap, in %, that comes from rounding a published value.
 
 
 def tables(name: str) -> list[str | Path]:
@@ -37,8 +38,13 @@ def procedures(settings: Settings) -> None:
         settings.algorithm = f"procedure-{number}"
         known = instances("", f"procedure_{number}")
         results = compare(PROBLEM, known, settings, maximise=False)
-        spread = mean(abs(result.gap) for result in results)
-        print(f"procedure {number}: {spread:.2f}% from the published, either way")
+        gaps = [result.gap for result in results]
+        print(
+            f"procedure {number}: as published on {sum(abs(g) <= SAME for g in gaps)},"
+            f" better on {sum(g < -SAME for g in gaps)},"
+            f" worse on {sum(g > SAME for g in gaps)};"
+            f" gaps from {min(gaps):.2f}% to {max(gaps):.2f}%, mean {mean(gaps):.2f}%"
+        )
 
 
 def scale(settings: Settings) -> None:

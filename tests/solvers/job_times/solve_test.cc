@@ -6,8 +6,8 @@
 
 #include "gtest/gtest.h"
 #include "solvers/job_times/evaluator.h"
+#include "tests/solvers/awkward.h"
 #include "tests/solvers/support.h"
-
 namespace rondo::job_times {
 namespace {
 
@@ -53,11 +53,6 @@ TEST(JobTimes, EachMethodMeetsExhaustiveSearch) {
     });
     ExpectProved(Try(model, Sense::kMinimise, kBranchAndBound), optimum);
     ExpectProved(Try(model, Sense::kMinimise, kMip), optimum);
-    for (const Algorithm algorithm :
-         {kProcedure1, kProcedure2, kProcedure3, kProcedure4}) {
-      const Outcome outcome = Try(model, Sense::kMinimise, algorithm);
-      EXPECT_LE(outcome.bound.value_or(0), optimum + 1e-7);
-    }
   }
 }
 
@@ -72,6 +67,28 @@ TEST(JobTimes, TheSearchMeetsBranchAndBound) {
                       {.limits = {.iterations = 2000}}),
                   Sense::kMinimise,
                   exact.best ? exact.best->objective : kInfinity);
+  }
+}
+
+TEST(JobTimes, NothingFalseIsSaidOfAwkwardNumbers) {
+  using enum Algorithm;
+  for (int seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Model model = RandomModel(random.Between(2, 5), random);
+    if (random.Chance(0.7)) model.travel = MakeAwkward(model.travel, random);
+    AwkwardNumbers awkward(random);
+    for (double& duration : model.durations) duration = awkward(duration);
+    const double optimum =
+        Exhaust(model, Sense::kMinimise, model.sites(), 1, /*optional=*/false);
+    for (const Algorithm algorithm : {kBranchAndBound, kMip, kProcedure1,
+                                      kProcedure2, kProcedure3, kProcedure4}) {
+      const Outcome outcome = Try(model, Sense::kMinimise, algorithm);
+      ExpectNothingFalse(outcome, Sense::kMinimise, optimum);
+      if (algorithm == kBranchAndBound) {
+        EXPECT_EQ(outcome.stop_reason, StopReason::kProved);
+      }
+    }
   }
 }
 

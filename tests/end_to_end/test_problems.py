@@ -7,6 +7,8 @@ import unittest
 from bench import harness
 from end_to_end.support import PROBLEMS, example, rondo
 
+MAXIMISED_EXAMPLES = ("inspection", "patrol", "profit-tour", "repairman")
+
 
 def page(problem):
     return (harness.ROOT / "docs" / "problems" / f"{problem}.md").read_text()
@@ -26,9 +28,11 @@ class Problems(unittest.TestCase):
                     self.assertGreater(len(answer.response["front"]), 1)
                     continue
                 request["initialPlan"] = answer.response["plan"]
-                warm = harness.solve(problem, request, ["--iterations=1"])
+                warm = harness.solve(problem, request, ["--iterations=1", "--seed=7"])
                 self.assertNotIn("warnings", warm.summary)
-                self.assertLess(abs(warm.objective / answer.objective - 1), 0.05)
+                sign = -1 if problem in MAXIMISED_EXAMPLES else 1
+                loss = sign * (warm.objective - answer.objective)
+                self.assertLessEqual(loss, 1e-12 * abs(answer.objective))
 
     def test_the_request_on_each_page_gets_the_answer_given_there(self):
         for problem in PROBLEMS:

@@ -108,8 +108,10 @@ def plan_day(tasks: int, settings: Settings) -> None:
 
 
 def fit_new_order(tasks: int, settings: Settings) -> None:
-    """Plans the day without one shipment, which is then ordered at noon."""
+    """Plans the day without one shipment, which is then ordered at noon for any time."""
     problem = generate_day(tasks, Random(settings.seed))
+    for end in ("pickup", "delivery"):
+        del problem["shipments"][-1][end]["windows"]
     morning = problem | {"shipments": problem["shipments"][:-1]}
     plan = settings.solve(PROBLEM, {"problem": morning}).response["plan"]
     request = {"problem": problem, "initialPlan": plan, "now": NOON}

@@ -98,7 +98,7 @@ absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
     status = type.importer()(sources, supplements, *request);
   }
   if (v1::Plane* plane = supplements.rounding ? PlaneOf(problem) : nullptr) {
-    status.Update(SetRounding(*supplements.rounding, *plane));
+    status.Update(SetRounding(supplements.rounding.value_or(""), *plane));
     supplements.rounding.reset();
   }
   for (const std::string& setting : supplements.settings) {

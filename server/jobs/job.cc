@@ -12,9 +12,12 @@ namespace {
 
 // How long before the caller's deadline the search stops, so that the answer
 // can be written, sent and read in time.
-Seconds ReplyMargin(Seconds time_left) {
+// A large request, such as one with long ids, has a large answer.
+Seconds ReplyMargin(Seconds time_left, size_t request_bytes) {
+  constexpr double kBytesASecond = 100e6;
   const Seconds wanted =
-      std::clamp(time_left / 10, Seconds(0.05), Seconds(0.25));
+      std::clamp(time_left / 10, Seconds(0.05), Seconds(0.25)) +
+      Seconds(static_cast<double>(request_bytes) / kBytesASecond);
   return std::min(wanted, time_left / 2);
 }
 
@@ -70,7 +73,7 @@ absl::Status Job::Prepare(const Read& read) {
   task_ = *std::move(task);
   if (const auto left = ticket_.time_left) {
     task_.options.limits.deadline =
-        ticket_.arrival + *left - ReplyMargin(*left);
+        ticket_.arrival + *left - ReplyMargin(*left, ticket_.request_bytes);
   }
   return AdmitTask(task_, backend_.capacity, lease_);
 }

@@ -69,6 +69,7 @@ Solution Anneal(Crew& crew, const Solution& start, Mode mode,
     const double temperature = crew.leg() *
                                std::pow(tuning::kHotLegs, 1 - cooled) *
                                std::pow(tuning::kColdLegs, cooled);
+    crew.SetLeniency(std::max(0.0, 1 - cooled / tuning::kLenientUntil));
     const double epoch = steps / tuning::kEpochsARound * lanes / Size(plans);
     for (int i = 0; i < Size(plans) && round.Progress() < until; i += lanes) {
       if (regions > 1) {
@@ -80,6 +81,7 @@ Solution Anneal(Crew& crew, const Solution& start, Mode mode,
     }
     Cull(plans, lanes, width, cooled);
   }
+  crew.SetLeniency(0);
   return plans.front();
 }
 

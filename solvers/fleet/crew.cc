@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "solvers/fleet/regions.h"
+#include "solvers/fleet/tuning.h"
 #include "solvers/search/epoch.h"
 
 namespace rondo::fleet {
@@ -15,21 +16,34 @@ namespace {
 // least this many times as long between two offers.
 constexpr int kSearchTimeAnOffer = 30;
 
-// What a mean leg costs in driving and in time. Fixed costs, service and
-// tardiness stay out, since most steps do not change them.
+// What a leg costs in driving and in time. Fixed costs, service and tardiness
+// stay out, since most steps do not change them. Few steps change the long legs
+// to and from a far depot either, so the result is a geometric mean of two
+// averages: over all legs, and over those between calls.
 double MeanLegCost(const Routes& routes) {
-  double cost = 0;
+  double all = 0;
+  double inner = 0;
   int legs = 0;
   for (const int vehicle : routes.used()) {
     const Route& route = routes[vehicle];
     const Costs& costs = route.vehicle->costs;
-    cost += route.vehicle->LegCost(route.legs) +
-            costs.OfDuration(route.duration + route.legs.time) -
-            costs.OfDuration(route.duration);
+    const auto cost = [&](const Leg& leg) {
+      return route.vehicle->LegCost(leg) +
+             costs.OfDuration(route.duration + leg.time) -
+             costs.OfDuration(route.duration);
+    };
+    all += cost(route.legs);
+    inner +=
+        cost(route.legs - route.LegFrom(0) - route.LegFrom(route.last() - 1));
     legs += route.last();
   }
-  if (cost == 0) cost = routes.totals().cost();
-  return cost > 0 ? cost / std::max(1, legs) : 1;
+  if (all == 0) all = routes.totals().cost();
+  if (all <= 0) return 1;
+  all /= std::max(1, legs);
+  inner /= std::max(1, legs - 2 * Size(routes.used()));
+  if (inner <= kSlack * all) return all;
+  return std::pow(all, 1 - tuning::kInnerLegsWeight) *
+         std::pow(inner, tuning::kInnerLegsWeight);
 }
 
 void Add(Rank& sum, const Rank& part) {
@@ -58,6 +72,10 @@ void Crew::Rescale() {
                  Mode::kStrict);
   leg_ = MeanLegCost(walker(0).routes());
   for (const auto& walker : walkers_) walker->SetScale(leg_);
+}
+
+void Crew::SetLeniency(double leniency) {
+  for (const auto& walker : walkers_) walker->SetLeniency(leniency);
 }
 
 Solution Crew::Complete(const Sequences& sequences, Mode mode) {

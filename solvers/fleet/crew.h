@@ -37,6 +37,8 @@ class Crew {
   double leg() const { return leg_; }
   void Rescale();
 
+  void SetLeniency(double leniency);
+
   // Makes `sequences` keep the rules, and inserts the tasks that they lack.
   Solution Complete(const Sequences& sequences, Mode mode);
 

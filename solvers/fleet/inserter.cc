@@ -53,7 +53,8 @@ Insertion Inserter::Cheapest(int task, const Terms& terms, Random& random) {
         Try(spare);
     }
   }
-  if (Settle().cost >= terms.dear || random.Chance(tuning::kWideChance))
+  if ((Settle().cost >= terms.dear && terms.widens) ||
+      random.Chance(tuning::kWideChance))
     TrySample(tuning::kWideRoutes, terms.opens_vehicles, random);
   if (terms.thorough && Settle().cost == kInfinity)
     TrySample(instance_.vehicles(), terms.opens_vehicles, random);
@@ -107,7 +108,9 @@ void Inserter::Begin(int task, const Terms& terms, Random& random) {
 void Inserter::TryRoutesNear(int call) {
   // Listed without a branch on the vehicle, which no predictor could guess.
   int count = 0;
-  for (const int neighbour : neighbourhood_.Of(call)) {
+  const std::span<const int> neighbours = neighbourhood_.Of(call);
+  for (const int neighbour :
+       neighbours.first(std::min(Size(neighbours), tuning::kNeighboursTried))) {
     const int vehicle = near_[count] = routes_.VehicleOf(neighbour);
     count += int{Notice(vehicle)};
     if (count == tuning::kNearRoutes) break;

@@ -21,6 +21,7 @@ class Inserter {
   struct Terms {
     double limit = kInfinity;  // A place must cost less.
     double dear = 0;           // From this cost on, more routes are tried.
+    bool widens = true;        // Otherwise they are only tried by chance.
     double noise = 0;
     bool opens_vehicles = true;
     bool thorough = false;  // Try every route before giving up.

@@ -25,6 +25,7 @@ Instance::Instance(const Problem& given, Run& run)
   FindWhetherLoadsAreSimple();
   for (const VehicleType& type : problem.types) {
     types.push_back(Prepare(type));
+    prices_in_full |= !types.back().estimates_exactly;
     has_locks |= !type.locked.empty();
     has_fixed_costs |= type.costs.fixed > 0;
   }

@@ -122,6 +122,7 @@ class Instance {
   bool has_fixed_costs = false;
   bool has_restrictions = false;  // On who may serve a task.
   bool lacks_legs = false;
+  bool prices_in_full = false;  // Some vehicle does not estimate exactly.
 
  private:
   void AddSites();

@@ -53,7 +53,7 @@ class Network {
   }
 
   // `slowness` multiplies the time.
-  Leg Between(int from, int to, double slowness) const {
+  [[gnu::always_inline]] Leg Between(int from, int to, double slowness) const {
     const double distance = Distance(from, to);
     const double time = proportional_ ? distance * pace_ : Time(from, to);
     if (lacks_legs_ && distance + time == kInfinity) return {.missing = 1};

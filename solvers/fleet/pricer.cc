@@ -56,7 +56,8 @@ void Pricer::Price(Route& route, int inserted) {
   const double excess = route.demand - vehicle.room;
   route.overload = excess > kTolerance && !route.empty() ? excess : 0;
   route.missing = route.empty() ? 0 : route.legs.missing;
-  route.broken = !valid && !route.empty();
+  route.broken =
+      route.empty() ? vehicle.underway && vehicle.underway->needs_call : !valid;
 }
 
 void Pricer::AddUp(Route& route) const {

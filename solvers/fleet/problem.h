@@ -63,6 +63,7 @@ struct Underway {
   double worked = 0;     // Its duration so far.
   double loaded_at = 0;  // When its current trip started.
   FirstReload first_reload = FirstReload::kForbidden;
+  bool needs_call = false;  // Otherwise a route without calls breaks no rule.
 };
 
 // Vehicles that could take each other's place in any plan.

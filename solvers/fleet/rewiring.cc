@@ -12,10 +12,14 @@ void Rewiring::Apply(int centre, bool opens_vehicles, Random& random) {
   const std::vector<Hole>& holes = removal_.holes();
   if (holes.empty()) return;
   const Hole first = holes.front();
-  if (instance_.has_fixed_costs && random.Chance(tuning::kWholeRouteChance)) {
-    const int calls = routes_[first.vehicle].calls;
-    if (calls <= tuning::kLongestRouteRemoved)
-      removal_.RemoveSpan(first.vehicle, 1, routes_[first.vehicle].last() - 1);
+  const Route& route = routes_[first.vehicle];
+  // A long route is removed as much more rarely as that takes longer.
+  const double whole_route_chance =
+      tuning::kWholeRouteChance *
+      std::min(1.0, tuning::kMeanRemoved / route.last());
+  if (random.Chance(whole_route_chance)) {
+    if (route.calls <= tuning::kLongestRouteRemoved)
+      removal_.RemoveSpan(first.vehicle, 1, route.last() - 1);
   } else if (Size(instance_.types) > 1 &&
              random.Chance(tuning::kOtherVehicleChance)) {
     ChangeVehicle(Within(first), centre, opens_vehicles, random);

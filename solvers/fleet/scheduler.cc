@@ -11,6 +11,11 @@ namespace {
 // Its times then still keep the rules, but may not be the cheapest.
 constexpr int kMostLabels = 200;
 
+// The same holds beyond this many events times breaks. Such a route keeps few
+// labels, and takes no break before an event that can be over when it opens.
+constexpr int kLargestExact = 2000;
+constexpr int kFewLabels = 40;
+
 // Whether `a` is less than `b` by more than rounding error.
 bool ClearlyLess(double a, double b) {
   constexpr double kNoise = 1e-11;
@@ -66,15 +71,17 @@ Scheduler::Choice Scheduler::Solve(const Itinerary& itinerary, Window departure,
   aim_ = aim;
   may_delay_ = aim == Aim::kDeparture || itinerary.max_duration < kInfinity ||
                itinerary.costs.DependOnDuration();
+  hurried_ = Size(itinerary.events) * std::max(1, Size(itinerary.breaks)) >
+             kLargestExact;
   bends_.clear();
   steps_.clear();
   SetOut(itinerary, departure);
   for (const Itinerary::Event& event : itinerary.events) {
-    Drive(itinerary, event.leg);
+    Drive(itinerary, event.leg, &event);
     Attend(event);
     if (labels_.empty()) return {};
   }
-  Drive(itinerary, itinerary.last_leg);
+  Drive(itinerary, itinerary.last_leg, nullptr);
   return Finish(itinerary);
 }
 
@@ -94,13 +101,27 @@ void Scheduler::SetOut(const Itinerary& itinerary, Window departure) {
 }
 
 // Afterwards `busy` includes the leg, and `ready` tells when it is over.
-void Scheduler::Drive(const Itinerary& itinerary, double leg) {
-  for (Label& label : labels_) label.ready = label.free + leg;
-  for (int taken = 0; taken < Size(itinerary.breaks); ++taken) {
+void Scheduler::Drive(const Itinerary& itinerary, double leg,
+                      const Itinerary::Event* next) {
+  int fewest = Size(itinerary.breaks);
+  int most = 0;
+  for (Label& label : labels_) {
+    label.ready = label.free + leg;
+    fewest = std::min(fewest, label.taken);
+    most = std::max(most, label.taken);
+  }
+  const auto can_wait = [&](const Label& label, const Break& rest) {
+    return hurried_ && next != nullptr && next->taken.Allows(label.taken) &&
+           EarliestStart(next->windows, std::max(label.ready, next->release)) +
+                   next->duration <=
+               EarliestStart(rest.windows, label.free);
+  };
+  for (int taken = fewest; taken <= most && taken < Size(itinerary.breaks);
+       ++taken) {
     const Break& rest = itinerary.breaks[taken];
     next_.clear();
     for (const Label& label : labels_) {
-      if (label.taken != taken) continue;
+      if (label.taken != taken || can_wait(label, rest)) continue;
       for (const Window& window : rest.windows) {
         Label rested = label;
         if (!Start(rested, label.free, window, rest.due)) continue;
@@ -114,6 +135,7 @@ void Scheduler::Drive(const Itinerary& itinerary, double leg) {
       }
     }
     for (const Label& label : next_) Keep(label, labels_);
+    if (!next_.empty()) most = std::max(most, taken + 1);
     // Those that are still without this break when its time is over.
     std::erase_if(labels_, [&](const Label& label) {
       return label.taken == taken &&
@@ -237,7 +259,7 @@ void Scheduler::Keep(const Label& label, std::vector<Label>& labels) const {
   std::erase_if(labels,
                 [&](const Label& other) { return Dominates(label, other); });
   labels.push_back(label);
-  if (Size(labels) <= kMostLabels) return;
+  if (Size(labels) <= (hurried_ ? kFewLabels : kMostLabels)) return;
   // The latest of those with as many breaks is the least needed to stay in
   // time.
   labels.erase(std::ranges::max_element(labels, {}, [&](const Label& other) {

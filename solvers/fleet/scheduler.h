@@ -71,7 +71,9 @@ class Scheduler {
 
   Choice Solve(const Itinerary& itinerary, Window departure, Aim aim);
   void SetOut(const Itinerary& itinerary, Window departure);
-  void Drive(const Itinerary& itinerary, double leg);
+  // `next` is null on the way to the end.
+  void Drive(const Itinerary& itinerary, double leg,
+             const Itinerary::Event* next);
   void Attend(const Itinerary::Event& event);
   Choice Finish(const Itinerary& itinerary);
   Choice Choose(const Itinerary& itinerary, const Label& label) const;
@@ -89,6 +91,7 @@ class Scheduler {
 
   Aim aim_ = Aim::kCost;
   bool may_delay_ = false;  // Whether a later departure can be better.
+  bool hurried_ = false;    // Whether the route is too long to try everything.
   std::vector<Label> labels_;
   std::vector<Label> next_;
   std::vector<Bend> bends_;

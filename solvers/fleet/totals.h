@@ -65,6 +65,7 @@ struct Prices {
   bool relaxed = false;
   double overload = 0;  // For each unit.
   double missing = 0;   // For each leg.
+  double penalty = 1;   // Multiplies the penalties.
 
   double OfOverload(double added) const {
     if (added <= 0) return 0;
@@ -76,9 +77,9 @@ struct Prices {
 
   // What guides the search.
   Rank Guide(const Totals& totals) const {
-    return {
-        relaxed ? totals.broken : totals.faults(), totals.shortfall,
-        totals.cost() + overload * totals.overload + missing * totals.missing};
+    return {relaxed ? totals.broken : totals.faults(), totals.shortfall,
+            totals.route_costs + penalty * totals.penalties +
+                overload * totals.overload + missing * totals.missing};
   }
 };
 

@@ -26,18 +26,19 @@ inline constexpr int kMostReconsidered = 8;
 
 // The chances that a step also changes more than strings.
 inline constexpr double kRejoinChance = 0.1;
-inline constexpr double kWholeRouteChance = 0.01;
+inline constexpr double kWholeRouteChance = 0.005;
 inline constexpr double kOtherVehicleChance = 0.1;
-inline constexpr double kOpenVehicleChance = 0.02;
+inline constexpr double kOpenVehicleChance = 0.005;
 inline constexpr double kDropReloadChance = 0.5;
 inline constexpr double kAddReloadChance = 0.1;
 inline constexpr double kMoveTripChance = 0.1;
 // No such change takes more calls than this out of a route.
-inline constexpr int kLongestRouteRemoved = 40;
+inline constexpr int kLongestRouteRemoved = 100;
 
 // Insertion tries this many routes of a task's neighbours. It looks at a wider
 // sample of the fleet now and then, and if the best place so far is dear.
 inline constexpr int kNearRoutes = 6;
+inline constexpr int kNeighboursTried = 32;
 inline constexpr int kWideRoutes = 64;
 inline constexpr double kWideChance = 0.05;
 inline constexpr double kDearLegs = 10;
@@ -77,15 +78,27 @@ inline constexpr double kScatterChance = 0.4;
 inline constexpr double kGiveUpLegs = 0.1;
 
 // The prices of an overload, for a mean demand, and of a leg that does not
-// exist. They move so that the given share of the plans keep the rule.
+// exist, at first.
 inline constexpr double kOverloadLegs = 10;
 inline constexpr double kMissingLegs = 10;
-inline constexpr double kKeptShare = 0.4;
-inline constexpr double kPricePace = 0.002;
+// They move so that a plan has this many such faults on average, and more for
+// each route while the search is lenient.
+inline constexpr double kFaultsKept = 0.7;
+inline constexpr double kLenientFaultsARoute = 0.1;
+// A price moves by at most this share in as many steps as there are tasks.
+inline constexpr double kPricePace = 0.1;
+inline constexpr int kLeastPacedTasks = 50;
+// A lenient search adds this share to the penalties. It is lenient for the
+// given share of a cooling.
+inline constexpr double kLenientPenalty = 1;
+inline constexpr double kLenientUntil = 0.7;
+
+// In the cost of a mean leg, the weight of the legs between calls.
+inline constexpr double kInnerLegsWeight = 0.6;
 
 // Annealing cools from the first temperature to the second, in rounds.
-inline constexpr double kHotLegs = 0.8;
-inline constexpr double kColdLegs = 0.03;
+inline constexpr double kHotLegs = 1.2;
+inline constexpr double kColdLegs = 0.035;
 inline constexpr double kLeastFirstRound = 1000;  // Steps.
 inline constexpr double kFirstRoundStepsATask = 3;
 inline constexpr double kRoundGrowth = 8;

@@ -14,10 +14,8 @@ Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
       neighbourhood_(neighbourhood),
       budget_(budget),
       random_(random),
-      overload_legs_(tuning::kOverloadLegs, tuning::kKeptShare,
-                     tuning::kPricePace),
-      missing_legs_(tuning::kMissingLegs, tuning::kKeptShare,
-                    tuning::kPricePace),
+      overload_legs_(tuning::kOverloadLegs),
+      missing_legs_(tuning::kMissingLegs),
       routes_(instance),
       removal_(instance, neighbourhood, routes_),
       rewiring_(instance, neighbourhood, routes_, removal_),
@@ -27,12 +25,17 @@ Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
   double demand = 0;
   for (const Site& site : instance.sites) demand += site.demand;
   if (demand > 0) mean_demand_ = demand / instance.problem.calls;
-  AdaptPrices();
+  SetPrices();
 }
 
 void Walker::SetScale(double leg) {
   leg_ = leg;
-  AdaptPrices();
+  SetPrices();
+}
+
+void Walker::SetLeniency(double leniency) {
+  leniency_ = leniency;
+  SetPrices();
 }
 
 void Walker::Load(const Sequences& sequences, const Region& region, Mode mode) {
@@ -59,7 +62,8 @@ void Walker::Complete(bool hardest_first) {
     if (!budget_.Spent()) {
       insertion = inserter_.Cheapest(
           task,
-          {.limit = given.required() ? kInfinity : given.penalty,
+          {.limit =
+               given.required() ? kInfinity : prices_.penalty * given.penalty,
            .dear = tuning::kDearLegs * leg_,
            .thorough = true},
           random_);
@@ -153,13 +157,20 @@ bool Walker::Recreate(const Rank& bar) {
       terms.limit = bar.cost - now.cost + tuning::kGiveUpLegs * leg_;
     }
     if (terms.limit < 0 || (gives_up && order > 0)) return false;
+    // One insertion into a long route may then take milliseconds.
+    if (instance_.prices_in_full && budget_.Spent()) return false;
     if (!given.required() && !std::exchange(forces, false)) {
       const double generosity =
           generous ? 1 + (tuning::kMostGenerosity - 1) * random_.Fraction() : 1;
-      terms.limit = std::min(terms.limit, generosity * given.penalty);
+      terms.limit =
+          std::min(terms.limit, generosity * prices_.penalty * given.penalty);
     }
 
     if (std::exchange(opens, false) && OpenVehicle(task)) continue;
+    // An absent task has found no room before, so it mostly tries its own area.
+    const bool was_absent =
+        std::ranges::count(removal_.reconsidered(), task) > 0;
+    terms.widens = !was_absent && given.required();
     const Insertion insertion = scatters && random_.Below(2) == 0
                                     ? inserter_.Anywhere(task, random_)
                                     : inserter_.Cheapest(task, terms, random_);
@@ -211,10 +222,20 @@ void Walker::NoteIfBest() {
 }
 
 void Walker::AdaptPrices() {
-  const Totals& totals = routes_.totals();
-  prices_.overload =
-      overload_legs_.Next(totals.overloaded == 0) * leg_ / mean_demand_;
-  prices_.missing = missing_legs_.Next(totals.missing == 0) * leg_;
+  const double wanted = tuning::kFaultsKept + tuning::kLenientFaultsARoute *
+                                                  leniency_ *
+                                                  Size(routes_.used());
+  const double pace = tuning::kPricePace /
+                      std::max(Size(routes_.tasks()), tuning::kLeastPacedTasks);
+  overload_legs_.Adapt(routes_.totals().overloaded, wanted, pace);
+  missing_legs_.Adapt(routes_.totals().missing, wanted, pace);
+  SetPrices();
+}
+
+void Walker::SetPrices() {
+  prices_.overload = overload_legs_.price() * leg_ / mean_demand_;
+  prices_.missing = missing_legs_.price() * leg_;
+  prices_.penalty = 1 + tuning::kLenientPenalty * leniency_;
 }
 
 }  // namespace rondo::fleet

@@ -6,12 +6,12 @@
 
 #include "solvers/core/budget.h"
 #include "solvers/core/random.h"
+#include "solvers/fleet/fault_price.h"
 #include "solvers/fleet/inserter.h"
 #include "solvers/fleet/ordering.h"
 #include "solvers/fleet/removal.h"
 #include "solvers/fleet/rewiring.h"
 #include "solvers/fleet/routes.h"
-#include "solvers/search/adaptive_price.h"
 
 namespace rondo::fleet {
 
@@ -39,6 +39,11 @@ class Walker {
 
   // `leg` is the cost of a mean leg, which is the unit of all tuned costs.
   void SetScale(double leg);
+
+  // From 1 while the search is hot down to 0. A lenient search keeps more
+  // overloads, and serves optional tasks that do not quite pay: it is far
+  // easier to drop a route of those later than to start one.
+  void SetLeniency(double leniency);
 
   // The loaded plan is also the best so far.
   void Load(const Sequences& sequences, const Region& region, Mode mode);
@@ -72,6 +77,7 @@ class Walker {
   bool Accepts(const Rank& bar);
   void NoteIfBest();
   void AdaptPrices();
+  void SetPrices();
 
   const Instance& instance_;
   const Neighbourhood& neighbourhood_;
@@ -80,8 +86,9 @@ class Walker {
   Mode mode_ = Mode::kStrict;
   double leg_ = 1;
   double mean_demand_ = 1;
-  AdaptivePrice overload_legs_;
-  AdaptivePrice missing_legs_;
+  double leniency_ = 0;
+  FaultPrice overload_legs_;
+  FaultPrice missing_legs_;
   Prices prices_;
   Routes routes_;
   Removal removal_;

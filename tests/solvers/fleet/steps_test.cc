@@ -1,0 +1,166 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <set>
+#include <vector>
+
+#include "solvers/dispatch/evaluator.h"
+#include "solvers/dispatch/translation.h"
+#include "solvers/fleet/inserter.h"
+#include "solvers/fleet/locks.h"
+#include "solvers/fleet/regions.h"
+#include "solvers/fleet/walker.h"
+#include "tests/solvers/dispatch/days.h"
+#include "tests/solvers/support.h"
+
+namespace rondo::fleet {
+namespace {
+
+// The engine's parts on a random day, with a first plan.
+struct Bench {
+  Bench(const dispatch::Model& day, Run& run)
+      : model(day),
+        translation(day),
+        instance(translation.problem(), run),
+        neighbourhood(instance, run.budget()),
+        walker(instance, neighbourhood, run.budget(), Random(1)) {
+    const Sequences locked = LockedRoutes(instance);
+    walker.Load(locked, WholePlan(instance, locked), Mode::kStrict);
+    walker.Complete(/*hardest_first=*/true);
+    walker.routes().Save(first);
+  }
+
+  const dispatch::Model& model;
+  const dispatch::Translation translation;
+  const Instance instance;
+  const Neighbourhood neighbourhood;
+  Walker walker;
+  Sequences first;
+};
+
+void ForRandomDays(int days, const std::function<void(Bench&, Random&)>& test) {
+  for (int seed = 0; seed < days; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    dispatch::Model model = dispatch::RandomDay(24, 5, random);
+    model.vehicles[0].locked.clear();
+    RunOn(1, {.limits = {.iterations = 1}}, [&](Run& run) {
+      Bench bench(model, run);
+      test(bench, random);
+    });
+  }
+}
+
+TEST(FleetWalker, ItsRunningTotalsAreThoseOfThePlainEvaluator) {
+  ForRandomDays(80, [](Bench& bench, Random& /*random*/) {
+    Sequences sequences;
+    for (int step = 0; step < 60; ++step) {
+      bench.walker.Step(/*temperature=*/10);
+      bench.walker.routes().Save(sequences);
+      const Totals& totals = bench.walker.routes().totals();
+      const Evaluation evaluation =
+          Evaluate(bench.model, bench.translation.ToPlan(sequences));
+      ASSERT_EQ(totals.faults(), 0);
+      ASSERT_TRUE(evaluation.feasible()) << evaluation.violations[0].message;
+      ASSERT_EQ(evaluation.shortfall, totals.shortfall);
+      ASSERT_NEAR(evaluation.objective, totals.cost(),
+                  1e-6 * (1 + totals.cost()));
+    }
+    const Evaluation best =
+        Evaluate(bench.model, bench.translation.ToPlan(bench.walker.best()));
+    EXPECT_NEAR(best.objective, bench.walker.best_rank().cost,
+                1e-6 * (1 + best.objective));
+  });
+}
+
+TEST(FleetRoutes, RollbackUndoesARemovalWhole) {
+  ForRandomDays(40, [](Bench& bench, Random& random) {
+    Routes routes(bench.instance);
+    routes.Load(bench.first, WholePlan(bench.instance, bench.first));
+    const double cost = routes.totals().cost();
+    const std::set<int> used(routes.used().begin(), routes.used().end());
+    Removal removal(bench.instance, bench.neighbourhood, routes);
+    removal.RemoveStrings(random.Below(bench.instance.problem.calls), random);
+    ASSERT_FALSE(removal.in_hand().empty());
+    for (const int task : removal.in_hand()) {
+      const Task& given = bench.instance.problem.tasks[task];
+      EXPECT_EQ(routes.VehicleOf(given.first), kNobody);
+      EXPECT_TRUE(!given.paired() || routes.VehicleOf(given.second) == kNobody);
+      routes.LeaveOut(task);
+    }
+    routes.Rollback();
+    Sequences sequences;
+    routes.Save(sequences);
+    EXPECT_EQ(sequences, bench.first);
+    EXPECT_EQ(routes.totals().cost(), cost);
+    EXPECT_EQ(std::set<int>(routes.used().begin(), routes.used().end()), used);
+  });
+}
+
+// The cheapest of all places on one route, each priced in full.
+double CheapestByTrial(const Instance& instance, const Routes& routes,
+                       const Prices& prices, int vehicle, int task) {
+  const Task& given = instance.problem.tasks[task];
+  Random random(0);
+  Shortlist shortlist(instance, routes, prices);
+  shortlist.Begin(given, kInfinity, 0, random);
+  const int gaps = routes[vehicle].last();
+  for (int first = 0; first < gaps; ++first) {
+    for (int second = first; second < (given.paired() ? gaps : first + 1);
+         ++second)
+      shortlist.Try(
+          {.vehicle = vehicle, .after = first, .second_after = second});
+  }
+  return shortlist.Best().cost;
+}
+
+TEST(FleetInserter, FindsTheCheapestPlaceWhereItsEstimatesAreExact) {
+  int compared = 0;
+  ForRandomDays(600, [&](Bench& bench, Random& random) {
+    Routes routes(bench.instance);
+    routes.Load(bench.first, WholePlan(bench.instance, bench.first));
+    if (routes.used().empty()) return;
+    const int vehicle = random.Pick(routes.used());
+    const Route& route = routes[vehicle];
+    Removal removal(bench.instance, bench.neighbourhood, routes);
+    removal.RemoveSpan(vehicle, 1, 1);
+    if (!route.vehicle->estimates_exactly || !route.vehicle->reloads.empty() ||
+        !bench.model.travels[route.vehicle->travel].ObeysTriangleInequality())
+      return;
+    const int task = removal.in_hand().front();
+    const Prices prices;
+    Inserter inserter(bench.instance, bench.neighbourhood, routes, prices);
+    double cheapest = kInfinity;
+    for (int blinks = 0; blinks < 3; ++blinks)
+      cheapest =
+          std::min(cheapest, inserter.CheapestOn(vehicle, task, random).cost);
+    EXPECT_NEAR(cheapest,
+                CheapestByTrial(bench.instance, routes, prices, vehicle, task),
+                1e-6 * (1 + cheapest));
+    ++compared;
+  });
+  EXPECT_GT(compared, 30);
+}
+
+TEST(FleetRegions, HoldEachVehicleAndEachAbsentTaskOnce) {
+  ForRandomDays(30, [](Bench& bench, Random& random) {
+    Region all;
+    for (const Region& region :
+         Divide(bench.instance, bench.first, 3, random)) {
+      all.vehicles.insert(all.vehicles.end(), region.vehicles.begin(),
+                          region.vehicles.end());
+      all.absent.insert(all.absent.end(), region.absent.begin(),
+                        region.absent.end());
+    }
+    std::ranges::sort(all.vehicles);
+    std::ranges::sort(all.absent);
+    const Region whole = WholePlan(bench.instance, bench.first);
+    EXPECT_EQ(all.vehicles, whole.vehicles);
+    EXPECT_EQ(all.absent, whole.absent);
+  });
+}
+
+}  // namespace
+}  // namespace rondo::fleet

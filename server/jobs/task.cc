@@ -9,28 +9,45 @@
 namespace rondo::server {
 namespace {
 
-constexpr int kMostRepairsNamed = 3;
+constexpr int kMostViolationsNamed = 3;
 
 // How long past the time limit an initial plan may take to be priced. Even the
 // shortest limit then returns a plan that is no worse.
 constexpr Seconds kPricingGrace{0.05};
 
+// The first few messages, after the strays, and a count of the others.
+std::string Summarise(const std::vector<v1::Violation>& strays,
+                      const std::vector<Violation>& violations,
+                      const Catalogue& catalogue) {
+  const int count = Size(strays) + Size(violations);
+  std::string summary;
+  for (int i = 0; i < std::min(count, kMostViolationsNamed); ++i) {
+    const v1::Violation violation =
+        i < Size(strays)
+            ? strays[i]
+            : WriteViolation(violations[i - Size(strays)], catalogue);
+    absl::StrAppend(&summary, i > 0 ? "; " : "", violation.message());
+  }
+  if (count > kMostViolationsNamed)
+    absl::StrAppend(&summary, "; and ", count - kMostViolationsNamed, " more");
+  return summary;
+}
+
 void WarnOfRepairs(const GivenPlan& given, const Evaluation& evaluation,
                    const Catalogue& catalogue, Run& run) {
-  const int strays = Size(given.strays);
-  const int repairs = strays + Size(evaluation.violations);
-  if (repairs == 0) return;
-  std::string warning = "the initial plan was repaired: ";
-  for (int i = 0; i < std::min(repairs, kMostRepairsNamed); ++i) {
-    const v1::Violation violation =
-        i < strays
-            ? given.strays[i]
-            : WriteViolation(evaluation.violations[i - strays], catalogue);
-    absl::StrAppend(&warning, i > 0 ? "; " : "", violation.message());
-  }
-  if (repairs > kMostRepairsNamed)
-    absl::StrAppend(&warning, "; and ", repairs - kMostRepairsNamed, " more");
-  run.Warn(std::move(warning));
+  if (given.strays.empty() && evaluation.feasible()) return;
+  run.Warn("the initial plan was repaired: " +
+           Summarise(given.strays, evaluation.violations, catalogue));
+}
+
+// Leaves in `plan` what is still to come.
+void ResumeAt(double now, Plan& plan, Task& task) {
+  std::vector<Violation> broken;
+  plan = task.problem.resume(plan, now, broken);
+  if (broken.empty()) return;
+  task.warnings.push_back(
+      "what has happened or is under way stands, though it breaks rules: " +
+      Summarise({}, broken, task.problem.catalogue));
 }
 
 }  // namespace
@@ -58,7 +75,7 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
   }
   if (initial != nullptr) {
     task.initial = ReadPlan(*initial, task.problem.catalogue);
-    if (now) task.initial->plan = task.problem.resume(task.initial->plan, *now);
+    if (now) ResumeAt(*now, task.initial->plan, task);
   }
   return task;
 }
@@ -79,7 +96,8 @@ Outcome Perform(const Task& task, Team& team, Run::Setup setup) {
   Run run(std::move(setup), team);
   for (const std::string& warning : task.warnings) run.Warn(warning);
   if (task.initial) {
-    const Budget budget({.time = run.budget().allowance() + kPricingGrace},
+    const Budget budget({.time = run.budget().allowance() + kPricingGrace,
+                         .deadline = task.options.limits.deadline},
                         cancel);
     priced = problem.evaluate_within(task.initial->plan, budget);
     run.SetAlgorithm("initial-plan");

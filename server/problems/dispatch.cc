@@ -183,8 +183,9 @@ Problem ReadProblem(const DispatchProblem& message, const Path& path,
   Problem problem = Bind<dispatch::Algorithm>(
       model, Sense::kMinimise,
       DispatchReader(message, path, *model, faults).Read());
-  problem.resume = [model](const Plan& plan, double now) {
-    return dispatch::Resume(plan, now, *model);
+  problem.resume = [model](const Plan& plan, double now,
+                           std::vector<Violation>& broken) {
+    return dispatch::Resume(plan, now, *model, broken);
   };
   return problem;
 }

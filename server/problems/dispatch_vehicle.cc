@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "server/problems/dispatch_fields.h"
-#include "solvers/dispatch/journey.h"
+#include "solvers/dispatch/hours.h"
 
 namespace rondo::server {
 namespace {

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "server/requests/catalogue.h"
 #include "solvers/core/plan.h"
@@ -25,8 +26,10 @@ struct Problem {
   // `initial` is null without a warm start.
   std::function<void(int algorithm, const Plan* initial, Run&)> solve;
   // Only where a request can give `now`. Makes what the plan has begun by then
-  // a part of the problem, and returns the rest of the plan.
-  std::function<Plan(const Plan&, double now)> resume;
+  // a part of the problem, and returns the rest of the plan. `broken` gets the
+  // rules that this past breaks.
+  std::function<Plan(const Plan&, double now, std::vector<Violation>& broken)>
+      resume;
 };
 
 }  // namespace rondo::server

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "solvers/core/rules.h"
+#include "solvers/dispatch/hours.h"
 #include "solvers/dispatch/timing.h"
 #include "solvers/dispatch/trips.h"
 
@@ -32,6 +33,12 @@ class Driver {
   }
 
   Journey Drive(const Route& given) && {
+    if (vehicle_.past && !given.visits.empty()) {
+      for (const Visit& rest : vehicle_.past->idle_breaks) {
+        route_.visits.push_back(rest);
+        rest_time_ += rest.end - rest.start;
+      }
+    }
     const int first_new = Size(route_.visits);
     Depart(given);
     for (int i = 0; i < Size(given.visits); ++i) {
@@ -131,18 +138,8 @@ class Driver {
              visit);
       visit.start = FirstChance(windows, ready);
     }
-    const auto next = std::ranges::find_if(windows, [&](const Window& window) {
-      return visit.start <= window.end + kSlack;
-    });
-    if (next != windows.end() && visit.start >= next->start - kSlack) return;
-    if (next != windows.begin()) {
-      return Report(Late(kNobody, visit.start, std::prev(next)->end), visit);
-    }
-    Report({.rule = "early",
-            .message = "starts at " + Format(visit.start) +
-                       ", before its window starts at " + Format(next->start),
-            .amount = next->start - visit.start},
-           visit);
+    if (std::optional<Violation> missed = MissedWindow(windows, visit.start))
+      Report(*std::move(missed), visit);
   }
 
   void CheckLimits() {
@@ -186,11 +183,8 @@ class Driver {
       departed = true;
     };
     const auto miss = [&](int index) {
-      Report(
-          {.rule = "break_missed",
-           .message = "this break is not taken in its turn",
-           .amount = breaks[index].duration > 0 ? breaks[index].duration : 1},
-          {.stop = index, .kind = VisitKind::kBreak});
+      Report(MissedBreak(vehicle_, index),
+             {.stop = index, .kind = VisitKind::kBreak});
     };
     for (const Visit& visit : given.visits) {
       if (visit.kind != VisitKind::kBreak) continue;
@@ -276,26 +270,19 @@ Journey Drive(const Model& model, Route route,
               std::vector<Violation>& violations) {
   // A vehicle that is under way must get home, whatever rule that breaks.
   std::vector<Violation> excused;
-  const bool judged = std::ranges::any_of(route.visits, IsCall);
+  const std::optional<Past>& past = model.vehicles[route.vehicle].past;
+  const bool judged =
+      std::ranges::any_of(route.visits, IsCall) || (past && past->needs_call);
   ProposeTimes(model, route);
   return Driver(model, route.vehicle, judged ? violations : excused)
       .Drive(route);
 }
 
-double FirstChance(const Windows& windows, double ready) {
-  for (const Window& window : windows) {
-    if (ready <= window.end + kSlack) return std::max(ready, window.start);
-  }
-  return ready;
-}
-
-bool BreaksFit(std::span<const Break> breaks, Window time) {
-  double now = time.start;
-  for (const Break& rest : breaks) {
-    if (now > rest.windows.back().end + kSlack) return false;
-    now = FirstChance(rest.windows, now) + rest.duration;
-  }
-  return breaks.empty() || now <= time.end + kSlack;
+void DriveHome(const Model& model, int vehicle,
+               std::vector<Violation>& violations) {
+  Route route = {.vehicle = vehicle};
+  ProposeTimes(model, route);
+  Driver(model, vehicle, violations).Drive(route);
 }
 
 }  // namespace rondo::dispatch

@@ -2,7 +2,6 @@
 #define RONDO_SOLVERS_DISPATCH_JOURNEY_H_
 
 #include <array>
-#include <span>
 #include <vector>
 
 #include "solvers/dispatch/model.h"
@@ -27,12 +26,10 @@ struct Journey {
 Journey Drive(const Model& model, Route route,
               std::vector<Violation>& violations);
 
-// The first moment from `ready` on that lies in a window, or `ready` itself if
-// all have closed.
-double FirstChance(const Windows& windows, double ready);
-
-// Whether the breaks can be taken one after the other within `time`.
-bool BreaksFit(std::span<const Break> breaks, Window time);
+// Adds the rules that a vehicle under way breaks if it makes no further call.
+// Drive() excuses those, unless its past `needs_call`.
+void DriveHome(const Model& model, int vehicle,
+               std::vector<Violation>& violations);
 
 }  // namespace rondo::dispatch
 

@@ -76,6 +76,7 @@ struct Past {
   int calls = 0;
   int reloads = 0;
   int breaks = 0;  // That are over, whether they were taken or missed.
+  std::vector<int> missed_breaks;
 
   // Where and when the past ends. A vehicle that is `homeward` has left its
   // last call for its end, and can go on only after a reload there.
@@ -84,6 +85,11 @@ struct Past {
   bool homeward = false;
   bool may_reload = false;  // Its last halt is a call.
   double ready = 0;  // To go on. It is later than `end` if the vehicle idled.
+
+  // The breaks that it has had while it idled. They are listed if it goes on.
+  std::vector<Visit> idle_breaks;
+  // To end its route here would break a rule, which a further call can keep.
+  bool needs_call = false;
 
   double trip_start = 0;
   std::vector<int> aboard;  // The tasks of which it is the carrier.
@@ -142,6 +148,14 @@ struct Model {
   int NameOf(int task) const {
     const int shipments = Size(calls) - Size(tasks);
     return tasks[task].is_shipment() ? task + 2 * shipments : task;
+  }
+
+  const Windows& WindowsOf(const Visit& visit, const Vehicle& vehicle) const {
+    if (visit.kind == VisitKind::kBreak)
+      return vehicle.breaks[visit.stop].windows;
+    return visit.kind == VisitKind::kReload
+               ? vehicle.reloads[visit.stop].windows
+               : calls[visit.stop].windows;
   }
 
   // Not for a break.

@@ -10,27 +10,6 @@
 namespace rondo::dispatch {
 namespace {
 
-void CheckPermissions(const Model& model, int vehicle, int call,
-                      std::vector<Violation>& violations) {
-  const Task& task = model.TaskOf(call);
-  // Goods that are on board stay there, even if they should never have been.
-  if (task.carrier == vehicle) return;
-  if (task.carrier != kNobody) {
-    violations.push_back({.rule = "on_board",
-                          .message = "its goods are on board another vehicle",
-                          .stop = call});
-  }
-  if (!task.Allows(vehicle)) violations.push_back(NotAllowed(call));
-  if (!model.vehicles[vehicle].HasSkillsFor(task)) {
-    violations.push_back(
-        {.rule = "skills",
-         .message = "needs the skill " +
-                    MissingSkill(model, task, model.vehicles[vehicle]) +
-                    ", which its vehicle lacks",
-         .stop = call});
-  }
-}
-
 void CheckShipments(const Model& model, const std::vector<int>& calls,
                     std::vector<Violation>& violations) {
   std::unordered_set<int> on_board;  // By their pickups.
@@ -102,6 +81,27 @@ void CheckReloads(const Vehicle& vehicle, const Route& route,
 
 }  // namespace
 
+void CheckPermissions(const Model& model, int vehicle, int call,
+                      std::vector<Violation>& violations) {
+  const Task& task = model.TaskOf(call);
+  // Goods that are on board stay there, even if they should never have been.
+  if (task.carrier == vehicle) return;
+  if (task.carrier != kNobody) {
+    violations.push_back({.rule = "on_board",
+                          .message = "its goods are on board another vehicle",
+                          .stop = call});
+  }
+  if (!task.Allows(vehicle)) violations.push_back(NotAllowed(call));
+  if (!model.vehicles[vehicle].HasSkillsFor(task)) {
+    violations.push_back(
+        {.rule = "skills",
+         .message = "needs the skill " +
+                    MissingSkill(model, task, model.vehicles[vehicle]) +
+                    ", which its vehicle lacks",
+         .stop = call});
+  }
+}
+
 void CheckSequence(const Model& model, const Route& route,
                    std::vector<Violation>& violations) {
   const Vehicle& vehicle = model.vehicles[route.vehicle];
@@ -114,7 +114,14 @@ void CheckSequence(const Model& model, const Route& route,
   }
   CheckShipments(model, calls, violations);
   CheckLocks(vehicle, calls, violations);
-  if (!calls.empty()) CheckReloads(vehicle, route, violations);
+  if (!calls.empty()) {
+    CheckReloads(vehicle, route, violations);
+  } else if (vehicle.past && vehicle.past->needs_call &&
+             !vehicle.past->may_reload) {
+    violations.push_back(
+        {.rule = "reload_place",
+         .message = "a call must follow the reload that it is driving to"});
+  }
   for (int i = first; i < Size(violations); ++i)
     violations[i].vehicle = route.vehicle;
 }

@@ -14,6 +14,10 @@ namespace rondo::dispatch {
 void CheckSequence(const Model& model, const Route& route,
                    std::vector<Violation>& violations);
 
+// The part of that which concerns who may serve one call.
+void CheckPermissions(const Model& model, int vehicle, int call,
+                      std::vector<Violation>& violations);
+
 // The name of a skill that the task needs and the vehicle lacks.
 const std::string& MissingSkill(const Model& model, const Task& task,
                                 const Vehicle& vehicle);

@@ -194,7 +194,8 @@ void Translation::SetUnderway(const Vehicle& vehicle,
                    .loaded_at = past.trip_start,
                    .first_reload = !past.may_reload ? FirstReload::kForbidden
                                    : past.homeward  ? FirstReload::kRequired
-                                                    : FirstReload::kAllowed};
+                                                    : FirstReload::kAllowed,
+                   .needs_call = past.needs_call};
   type.max_driving -= past.route.totals.travel_time;
   type.max_distance -= past.route.totals.distance;
   type.max_calls -= past.calls;
@@ -291,8 +292,23 @@ Plan Translation::ToPlan(const fleet::Sequences& sequences) const {
             {.stop = static_cast<int>(index), .kind = VisitKind::kReload});
       }
     }
+    AddOwedDeliveries(route);
   }
   return plan;
+}
+
+// A locked pickup must be delivered. If the search has found no place for that,
+// the plan is lost anyway, and with the delivery at its end it shows why.
+void Translation::AddOwedDeliveries(Route& route) const {
+  for (const int call : model_.vehicles[route.vehicle].locked) {
+    const int delivery = model_.TaskOf(call).second;
+    const auto delivers = [&](const Visit& visit) {
+      return IsCall(visit) && visit.stop == delivery;
+    };
+    if (delivery != kNobody && locked_to_[delivery] == kNobody &&
+        std::ranges::none_of(route.visits, delivers))
+      route.visits.push_back({.stop = delivery});
+  }
 }
 
 }  // namespace rondo::dispatch

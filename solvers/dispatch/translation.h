@@ -32,6 +32,7 @@ class Translation {
   int ReloadNode(const Reload& reload);
   fleet::VehicleType MakeType(int index) const;
   void SetUnderway(const Vehicle& vehicle, fleet::VehicleType& type) const;
+  void AddOwedDeliveries(Route& route) const;
   std::vector<int> Salvage(const Route& route, std::vector<bool>& taken) const;
 
   const Model& model_;

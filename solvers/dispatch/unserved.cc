@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "solvers/dispatch/hours.h"
 #include "solvers/dispatch/journey.h"
 #include "solvers/dispatch/sequence.h"
 #include "solvers/dispatch/trips.h"

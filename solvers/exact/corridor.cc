@@ -49,7 +49,7 @@ bool ExtendsLine(const Corridor& corridor, int high) {
 
 double Corridor::Length(int from, int to) const {
   if (!round()) return lengths(nodes[from], nodes[to]);
-  const Circle& circle = std::get<Circle>(lengths.travel.space());
+  const auto& circle = std::get<Circle>(lengths.travel.space());
   const auto position = [&](int rank) {
     return circle.positions[lengths.locations[Node(rank)]];
   };

@@ -37,7 +37,8 @@ inline bool BlursGains(double sums, double cost) {
 // A key to sort by, infinite if the divisor is 0. As a double, the ratio of a
 // huge number and a tiny one would overflow, and tie with others.
 inline long double Ratio(double dividend, double divisor) {
-  return divisor > 0 ? static_cast<long double>(dividend) / divisor : kInfinity;
+  if (divisor <= 0) return std::numeric_limits<long double>::infinity();
+  return static_cast<long double>(dividend) / divisor;
 }
 
 // False if either is infinite.

@@ -4,11 +4,13 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "solvers/exact/proof.h"
 #include "solvers/exact/rounding.h"
 #include "solvers/profit_tour/evaluator.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::profit_tour {
 namespace {
@@ -60,41 +62,50 @@ double VisitsOf(const Front& front, const std::vector<int>& wanted) {
   return visits;
 }
 
-// Plans that would not fit a message or the time are left out, and those that
-// fit a result may still be too many to send again and again.
-bool HasRoomForPlans(double visits, bool last, Run& run) {
-  if (visits <= kFewVisits) return true;
-  if (!last) return false;
-  const bool cancelled = run.budget().reason() == StopReason::kCancelled;
-  if (visits <= kMostVisits && !cancelled &&
-      run.Affords({.bytes = visits * kBytesAVisit,
-                   .time = (visits - 2 * kFewVisits) * kTimeAVisit})) {
-    return true;
+// The wanted points with their plans, which have about `visits` between them.
+// Nothing if those do not fit a message, the memory or the time.
+std::optional<std::vector<FrontPoint>> WithPlans(const Model& model,
+                                                 const Front& front,
+                                                 const std::vector<int>& wanted,
+                                                 double visits, Run& run) {
+  const bool many = visits > kFewVisits;
+  if (many &&
+      (visits > kMostVisits ||
+       !run.Affords({.bytes = visits * kBytesAVisit,
+                     .time = (visits - 2 * kFewVisits) * kTimeAVisit}))) {
+    return std::nullopt;
   }
-  run.Warn("the plans are left out: together they have about " +
-           Format(std::round(visits)) +
-           " visits, too many for the time, the memory or a message; ask for "
-           "an epsilon, or for one point with maxCost");
-  return false;
+  std::vector<FrontPoint> points;
+  points.reserve(wanted.size());
+  for (const int i : wanted) {
+    if (many && Overdue(run.budget())) return std::nullopt;
+    Evaluation priced = EvaluateBriefly(model, ToPlan(front.nodes(i)));
+    if (!priced.feasible()) continue;
+    points.push_back({priced.tie_break, priced.objective,
+                      std::make_shared<const Evaluation>(std::move(priced))});
+  }
+  return points;
 }
 
 void OfferFront(const Model& model, const Front& front, bool complete,
                 Run& run) {
   const std::vector<int> wanted = Wanted(model, front, complete);
-  const bool with_plans =
-      !model.omit_plans &&
-      HasRoomForPlans(VisitsOf(front, wanted), run.Spent() || complete, run);
+  const double visits = model.omit_plans ? 0 : VisitsOf(front, wanted);
+  // Plans that fit a result may still be too many to send again and again.
+  if (!model.omit_plans && (complete || run.Spent() || visits <= kFewVisits)) {
+    if (auto points = WithPlans(model, front, wanted, visits, run)) {
+      return run.OfferFront(*std::move(points), complete);
+    }
+    run.Warn(
+        "the plans are left out: together they have about " +
+        Format(std::round(visits)) +
+        " visits, too many for the time limit, --memory or a message; ask for "
+        "an epsilon, or for one point with maxCost");
+  }
   std::vector<FrontPoint> points;
   points.reserve(wanted.size());
   for (const int i : wanted) {
-    FrontPoint point = {front.points[i].cost, front.points[i].profit};
-    if (with_plans) {
-      Evaluation priced = EvaluateBriefly(model, ToPlan(front.nodes(i)));
-      if (!priced.feasible()) continue;
-      point = {priced.tie_break, priced.objective,
-               std::make_shared<const Evaluation>(std::move(priced))};
-    }
-    points.push_back(std::move(point));
+    points.push_back({front.points[i].cost, front.points[i].profit});
   }
   run.OfferFront(std::move(points), complete);
 }

@@ -68,22 +68,31 @@ Route Drive(const Model& model, const Route& given, Evaluation& result) {
   return route;
 }
 
+// The first arrival of any server, or another time that leads to the same
+// reason. In a huge fleet it is 0, and the reason less exact but still true.
+double FirstArrival(const Model& model, const Customer& customer) {
+  constexpr size_t kMostPairs = 2'000'000;
+  const double closes = Closes(model, customer);
+  if (model.servers.size() * model.customers.size() > kMostPairs &&
+      std::max(customer.window.start, 0.0) <= closes) {
+    return 0;
+  }
+  double first = kInfinity;
+  for (const Server& server : model.servers) {
+    if (server.starts_anywhere) return 0;
+    first =
+        std::min(first, model.travel.Time(server.location, customer.location) /
+                            server.speed);
+    if (first <= closes && customer.profit > customer.weight * first) break;
+  }
+  return first;
+}
+
 Unserved Reason(const Model& model, int stop) {
   using enum Unserved::Reason;
   const Customer& customer = model.customers[stop];
-  double earliest = kInfinity;
-  for (const Server& server : model.servers) {
-    // An even nearer server would not change the reason.
-    if (earliest <= Closes(model, customer) &&
-        customer.profit > customer.weight * earliest)
-      break;
-    earliest = std::min(
-        earliest, server.starts_anywhere
-                      ? 0
-                      : model.travel.Time(server.location, customer.location) /
-                            server.speed);
-  }
-  earliest = std::max(earliest, customer.window.start);
+  const double earliest =
+      std::max(FirstArrival(model, customer), customer.window.start);
   if (earliest > Closes(model, customer) + kSlack) {
     return {stop,
             model.travel.ObeysTriangleInequality() ? kImpossible : kDoesNotFit,

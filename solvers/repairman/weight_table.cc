@@ -76,10 +76,10 @@ WeightTable::WeightTable(const Instance& instance, Fork given, double unit,
       if (right % 16 == 0 && budget.Spent()) return;
       Revenues& own = row[right];
       const size_t offset = offsets_[Cell(left, right)];
-      for (std::vector<uint8_t>& choices : choices_)
-        choices.resize(offset + depth(left, right));
-      for (std::vector<double>& revenues : own)
-        revenues.assign(depth(left, right), -kInfinity);
+      for (int side = 0; side < 2; ++side) {
+        choices_[side].resize(offset + depth(left, right));
+        own[side].assign(depth(left, right), -kInfinity);
+      }
       if (left > 0)
         Advance(0, left, right, above[right], own[0], &choices_[0][offset]);
       if (right > 0)

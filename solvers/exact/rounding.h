@@ -31,7 +31,10 @@ inline double Leeway(double limit, int terms) {
 // be wrong by more than the least gain from `cost`. It must then be checked, or
 // a descent could chase such gains in a circle for ever.
 inline bool BlursGains(double sums, double cost) {
-  return 4 * kRoundoff * sums > LeastGain(cost);
+  // Products this near to 0 round in fixed steps, not by a share.
+  constexpr double kUnderflowing = 1e-290;
+  return 4 * kRoundoff * sums > LeastGain(cost) ||
+         (cost > 0 && cost < kUnderflowing);
 }
 
 // A key to sort by, infinite if the divisor is 0. As a double, the ratio of a

@@ -15,8 +15,12 @@ namespace {
 // a rounding error of that day's size, however early it is. That error must not
 // matter to the windows, or beside the worth of the best plan.
 bool CountsBackPrecisely(const Instance& instance, const Evaluation* best) {
-  const double error = kRoundoff * instance.model.election_day.value_or(0);
+  if (!instance.backwards()) return true;
+  const double day = *instance.model.election_day;
+  const double error = kRoundoff * day;
   if (error > 2 * kSlack) return false;
+  // A visit that is late within the slack earns more, which the methods ignore.
+  if (day < 1000 * kSlack) return false;
   if (best == nullptr) return true;
   double worth = 0;
   for (const ObjectivePart& part : best->parts) worth += std::abs(part.value);

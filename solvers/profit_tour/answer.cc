@@ -19,7 +19,7 @@ namespace {
 constexpr double kMostVisits = 2.5e6;
 constexpr double kBytesAVisit = 300;
 // To trace, price and send it.
-constexpr Seconds kTimeAVisit{6e-7};
+constexpr Seconds kTimeAVisit{1e-6};
 // So many take no time to speak of, and may go out with every incumbent.
 constexpr double kFewVisits = 5e4;
 
@@ -69,10 +69,9 @@ std::optional<std::vector<FrontPoint>> WithPlans(const Model& model,
                                                  const std::vector<int>& wanted,
                                                  double visits, Run& run) {
   const bool many = visits > kFewVisits;
-  if (many &&
-      (visits > kMostVisits ||
-       !run.Affords({.bytes = visits * kBytesAVisit,
-                     .time = (visits - 2 * kFewVisits) * kTimeAVisit}))) {
+  if (many && (visits > kMostVisits ||
+               !run.Affords({.bytes = visits * kBytesAVisit,
+                             .time = (visits - kFewVisits) * kTimeAVisit}))) {
     return std::nullopt;
   }
   std::vector<FrontPoint> points;

@@ -15,7 +15,7 @@ namespace {
 // a rounding error of that day's size, however early it is. That error must not
 // matter to the windows, or beside the worth of the best plan.
 bool CountsBackPrecisely(const Instance& instance, const Evaluation* best) {
-  if (!instance.backwards()) return true;
+  if (!instance.model.election_day) return true;
   const double day = *instance.model.election_day;
   const double error = kRoundoff * day;
   if (error > 2 * kSlack) return false;

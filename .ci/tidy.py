@@ -52,6 +52,8 @@ def plan_units(build: Path, workspace: Path) -> list[Unit]:
     remaining = project_sources()
     units = []
     for number, command in enumerate(commands):
+        # The compiler judges its own warnings. Clang has some about g++'s library.
+        command["command"] = command["command"].replace(" -Werror ", " ")
         compiled = Path(command["file"])
         if compiled.parent.name != "Unity":
             continue

@@ -16,6 +16,13 @@
 namespace rondo::dispatch {
 namespace {
 
+// A vehicle that is under way must get home, whatever rule that breaks. Even a
+// leg that does not exist then counts as one of no length.
+bool IsExcused(const Vehicle& vehicle, const Route& route) {
+  return vehicle.past && !vehicle.past->needs_call &&
+         std::ranges::none_of(route.visits, IsCall);
+}
+
 // Follows one vehicle through its day.
 class Driver {
  public:
@@ -33,6 +40,7 @@ class Driver {
   }
 
   Journey Drive(const Route& given) && {
+    excused_ = IsExcused(vehicle_, given);
     if (vehicle_.past && !given.visits.empty()) {
       for (const Visit& rest : vehicle_.past->idle_breaks) {
         route_.visits.push_back(rest);
@@ -118,7 +126,7 @@ class Driver {
     double distance = model_.Distance(vehicle_, at_, location);
     if (std::isinf(time + distance)) {
       Report(MissingLeg(at_, location, kNobody), visit);
-      stranded_ = true;
+      stranded_ = !excused_;
       time = distance = 0;
     }
     route_.totals.travel_time += time;
@@ -261,6 +269,7 @@ class Driver {
   double driven_ = 0;  // Of the coming leg, before a break.
   double tardiness_ = 0;
   double rest_time_ = 0;
+  bool excused_ = false;
   bool stranded_ = false;  // By a leg that does not exist.
 };
 
@@ -268,11 +277,8 @@ class Driver {
 
 Journey Drive(const Model& model, Route route,
               std::vector<Violation>& violations) {
-  // A vehicle that is under way must get home, whatever rule that breaks.
   std::vector<Violation> excused;
-  const std::optional<Past>& past = model.vehicles[route.vehicle].past;
-  const bool judged =
-      std::ranges::any_of(route.visits, IsCall) || (past && past->needs_call);
+  const bool judged = !IsExcused(model.vehicles[route.vehicle], route);
   ProposeTimes(model, route);
   return Driver(model, route.vehicle, judged ? violations : excused)
       .Drive(route);

@@ -64,10 +64,15 @@ Solution Anneal(Crew& crew, const Solution& start, Mode mode,
   std::vector<Solution> plans(std::lround(width) * lanes, start);
   if (tasks <= tuning::kMostTasksRebuilt) Rebuild(crew, mode, plans);
 
+  const double pace =
+      std::min(tuning::kFastestPricePace, tuning::kPricePace / steps);
+  for (int member = 0; member < crew.size(); ++member)
+    crew.walker(member).SetPricePace(pace);
+  const double hot = crew.instance().has_windows ? tuning::kHotLegsWithWindows
+                                                 : tuning::kHotLegs;
   while (round.Progress() < until) {
     const double cooled = (round.Progress() - from) / (until - from);
-    const double temperature = crew.leg() *
-                               std::pow(tuning::kHotLegs, 1 - cooled) *
+    const double temperature = crew.leg() * std::pow(hot, 1 - cooled) *
                                std::pow(tuning::kColdLegs, cooled);
     crew.SetLeniency(std::max(0.0, 1 - cooled / tuning::kLenientUntil));
     const double epoch = steps / tuning::kEpochsARound * lanes / Size(plans);

@@ -20,47 +20,68 @@ struct Gaps {
 
 // Those in which the hours of `site` can be kept, if driving took no time.
 inline Gaps GapsInTime(const Route& route, const Site& site) {
-  Gaps gaps = {route.first_gap, route.last()};
+  const Gaps gaps = {route.first_gap, route.last()};
   if (!route.vehicle->timed) return gaps;
   // The call may take over the setup of the next one.
   const double done = site.hours.start + site.service - kTolerance -
                       route.vehicle->longest_setup;
   const double closes = site.hours.end + kTolerance;
-  while (gaps.begin < gaps.end && route.slacks[gaps.begin + 1].deadline < done)
-    ++gaps.begin;
-  while (gaps.begin < gaps.end && route.slacks[gaps.end - 1].leave > closes)
-    --gaps.end;
-  return gaps;
+  // Times rise along a route. Counting needs no branch that could be
+  // mispredicted.
+  int too_early = 0;
+  int too_late = 0;
+  for (int gap = gaps.begin; gap < gaps.end; ++gap) {
+    too_early += int{route.slacks[gap + 1].deadline < done};
+    too_late += int{route.slacks[gap].leave > closes};
+  }
+  return {gaps.begin + too_early, gaps.end - too_late};
 }
 
-// These two tell what the legs cost more if a place is put into a gap.
+// These two tell what the legs cost more if a call is put into a gap.
 
-// For a vehicle that has a leg rate.
+// For a vehicle that has a leg rate. With a screening pace, a gap in which the
+// call alone would be late costs infinity.
 class TabulatedLegs {
  public:
-  TabulatedLegs(const Route& route, int place, const Prices& /*prices*/)
+  TabulatedLegs(const Route& route, const Site& site, const Prices& /*prices*/)
       : halts_(route.halts.data()),
-        to_(route.vehicle->network->DistancesTo(place)),
-        from_(route.vehicle->network->DistancesFrom(place)),
-        rate_(route.vehicle->leg_rate) {}
+        slacks_(route.slacks.data()),
+        to_(route.vehicle->network->DistancesTo(site.place)),
+        from_(route.vehicle->network->DistancesFrom(site.place)),
+        rate_(route.vehicle->leg_rate),
+        pace_(route.vehicle->screening_pace),
+        hours_(site.hours),
+        service_(site.service) {}
 
   double operator()(int gap) const {
-    return rate_ * (to_[halts_[gap].place] + from_[halts_[gap + 1].place] -
-                    halts_[gap].distance);
+    const double in = to_[halts_[gap].place];
+    const double out = from_[halts_[gap + 1].place];
+    const double cost = rate_ * (in + out - halts_[gap].distance);
+    if (pace_ == 0) return cost;
+    const double start =
+        std::max(slacks_[gap].leave + in * pace_, hours_.start);
+    const double late =
+        std::max(start - hours_.end,
+                 start + service_ + out * pace_ - slacks_[gap + 1].deadline);
+    return late > kTolerance ? kInfinity : cost;
   }
 
  private:
   const Halt* halts_;
+  const Slack* slacks_;
   const double* to_;
   const double* from_;
   double rate_;
+  double pace_;
+  Window hours_;
+  double service_;
 };
 
 // For any vehicle.
 class ComputedLegs {
  public:
-  ComputedLegs(const Route& route, int place, const Prices& prices)
-      : route_(route), prices_(prices), place_(place) {}
+  ComputedLegs(const Route& route, const Site& site, const Prices& prices)
+      : route_(route), prices_(prices), place_(site.place) {}
 
   double operator()(int gap) {
     const Vehicle& vehicle = *route_.vehicle;

@@ -12,12 +12,13 @@ Removal::Removal(const Instance& instance, const Neighbourhood& neighbourhood,
     : instance_(instance),
       neighbourhood_(neighbourhood),
       routes_(routes),
+      reconsidered_(instance.tasks()),
       marked_(Size(instance.sites)) {}
 
 void Removal::Begin() {
   in_hand_.clear();
   holes_.clear();
-  reconsidered_.clear();
+  reconsidered_.Clear();
 }
 
 void Removal::RemoveStrings(int centre, Random& random) {
@@ -57,7 +58,7 @@ void Removal::Reconsider(int task) {
   if (!routes_.IsAbsent(task)) return;
   routes_.Reconsider(task);
   in_hand_.push_back(task);
-  reconsidered_.push_back(task);
+  reconsidered_.Add(task);
 }
 
 void Removal::CutAt(int call, double longest, Random& random) {

@@ -30,8 +30,8 @@ class Removal {
   void Begin();
 
   std::vector<int>& in_hand() { return in_hand_; }
-  // Those of them that were absent.
-  const std::vector<int>& reconsidered() const { return reconsidered_; }
+  const std::vector<int>& in_hand() const { return in_hand_; }
+  bool WasAbsent(int task) const { return reconsidered_.Contains(task); }
   const std::vector<Hole>& holes() const { return holes_; }
 
   // Absent tasks near the centre are taken in hand too.
@@ -53,8 +53,8 @@ class Removal {
   Routes& routes_;
   std::vector<int> in_hand_;
   std::vector<Hole> holes_;
-  std::vector<int> reconsidered_;
-  IndexSet marked_;  // Nodes.
+  IndexSet reconsidered_;  // The tasks in hand that were absent.
+  IndexSet marked_;        // Nodes.
 };
 
 }  // namespace rondo::fleet

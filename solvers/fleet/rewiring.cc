@@ -27,7 +27,8 @@ void Rewiring::Apply(int centre, bool opens_vehicles, Random& random) {
     Rejoin(Within(first), Within(holes[random.Between(1, Size(holes) - 1)]));
   }
   if (!instance_.has_reloads) return;
-  if (random.Chance(tuning::kMoveTripChance)) MoveTrips(first.vehicle, random);
+  if (opens_vehicles && random.Chance(tuning::kMoveTripChance))
+    MoveTrips(first.vehicle, random);
   for (const Hole hole : holes) VaryReloads(Within(hole), random);
 }
 

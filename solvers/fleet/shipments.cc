@@ -25,7 +25,7 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
   const Site& pickup = instance.sites[task.first];
   const Site& delivery = instance.sites[task.second];
   const Gaps pickups = GapsInTime(route, pickup);
-  if (pickups.begin == pickups.end) return;
+  if (pickups.begin >= pickups.end) return;
   gaps_ = GapsInTime(route, delivery);
   gaps_.begin = std::max(gaps_.begin, pickups.begin);
   if (gaps_.begin >= gaps_.end) return;
@@ -34,7 +34,7 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
     costs_.resize(gaps_.end + 1);
     least_.resize(gaps_.end + 1);
   }
-  Legs delivery_legs(route, delivery.place, shortlist.prices());
+  Legs delivery_legs(route, delivery, shortlist.prices());
   for (int gap = gaps_.begin; gap < gaps_.end; ++gap)
     costs_[gap] = delivery_legs(gap);
   least_[gaps_.end] = kInfinity;
@@ -45,7 +45,7 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
   if (prunes && route.opening + least_[gaps_.begin] >= shortlist.cutoff())
     return;
 
-  Legs pickup_legs(route, pickup.place, shortlist.prices());
+  Legs pickup_legs(route, pickup, shortlist.prices());
   const int end = std::min(pickups.end, gaps_.end);
   for (int gap = pickups.begin; gap < end; ++gap) {
     const double floor = route.opening + pickup_legs(gap);

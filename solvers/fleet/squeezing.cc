@@ -17,14 +17,24 @@ void LoadBest(Crew& crew, Mode mode) {
 }
 
 // Returns whether a walker got to a plan with no more shortfall than `goal`.
+// It gives up sooner unless a walker has come within a few tasks of that.
 bool Squeeze(Crew& crew, double goal, const Round& round, double until) {
+  const int absent_at_goal =
+      crew.best().rank.shortfall > 0
+          ? Size(crew.walker(0).routes().absent_required())
+          : 0;
+  const double patience = round.Progress() + tuning::kSqueezePatience;
+  bool close = false;
   const double temperature = tuning::kSqueezeLegs * crew.leg();
   bool reached = false;
-  while (!reached && round.Progress() < until) {
+  while (!reached &&
+         round.Progress() < (close ? until : std::min(until, patience))) {
     crew.Walk(tuning::kSqueezeEpoch, temperature);
     for (int member = 0; member < crew.size(); ++member) {
       const Walker& walker = crew.walker(member);
       crew.Collect(walker);
+      close |= Size(walker.routes().absent_required()) <=
+               absent_at_goal + tuning::kCloseTasks;
       reached |= CompareShortfalls(walker.guide().shortfall, goal) <= 0;
     }
   }

@@ -81,7 +81,7 @@ void ProposeGaps(const Route& route, int vehicle, double surcharge,
                  Shortlist& shortlist) {
   const Site& site = shortlist.instance().sites[shortlist.task().first];
   const Gaps gaps = GapsInTime(route, site);
-  Legs legs(route, site.place, shortlist.prices());
+  Legs legs(route, site, shortlist.prices());
   const double base = surcharge + route.opening;
   double most = shortlist.cutoff() - base;
   for (int gap = gaps.begin; gap < gaps.end; ++gap) {

@@ -21,13 +21,13 @@ inline constexpr double kSplitChance = 0.5;
 inline constexpr double kSameRouteChance = 0.1;
 // The share of the steps that begin at a required task which is left out, if
 // there is one, and how many absent tasks a step tries at most.
-inline constexpr double kAbsentCentreChance = 0.5;
+inline constexpr double kAbsentCentreChance = 0.8;
 inline constexpr int kMostReconsidered = 8;
 
 // The chances that a step also changes more than strings.
 inline constexpr double kRejoinChance = 0.1;
 inline constexpr double kWholeRouteChance = 0.005;
-inline constexpr double kOtherVehicleChance = 0.1;
+inline constexpr double kOtherVehicleChance = 0.2;
 inline constexpr double kOpenVehicleChance = 0.005;
 inline constexpr double kDropReloadChance = 0.5;
 inline constexpr double kAddReloadChance = 0.1;
@@ -85,9 +85,10 @@ inline constexpr double kMissingLegs = 10;
 // each route while the search is lenient.
 inline constexpr double kFaultsKept = 0.7;
 inline constexpr double kLenientFaultsARoute = 0.1;
-// A price moves by at most this share in as many steps as there are tasks.
-inline constexpr double kPricePace = 0.1;
-inline constexpr int kLeastPacedTasks = 50;
+// A step moves a price by this share over the steps of the cooling, up to the
+// given most. A faster price makes a region that lacks room open another route.
+inline constexpr double kPricePace = 80;
+inline constexpr double kFastestPricePace = 0.005;
 // A lenient search adds this share to the penalties. It is lenient for the
 // given share of a cooling.
 inline constexpr double kLenientPenalty = 1;
@@ -98,6 +99,7 @@ inline constexpr double kInnerLegsWeight = 0.6;
 
 // Annealing cools from the first temperature to the second, in rounds.
 inline constexpr double kHotLegs = 1.2;
+inline constexpr double kHotLegsWithWindows = 2.5;
 inline constexpr double kColdLegs = 0.035;
 inline constexpr double kLeastFirstRound = 1000;  // Steps.
 inline constexpr double kFirstRoundStepsATask = 3;
@@ -127,9 +129,15 @@ inline constexpr int kLeastRoutesARegion = 6;
 // them in.
 inline constexpr double kRelaxedUntil = 0.2;
 inline constexpr double kSqueezeUntil = 0.45;
+// The chance that squeezing inserts first the task that has been absent most.
+inline constexpr double kAbsentFirstChance = 0.5;
 // The temperature of squeezing, and the steps after which the threads compare.
-inline constexpr double kSqueezeLegs = 0.5;
+inline constexpr double kSqueezeLegs = 0.2;
 inline constexpr double kSqueezeEpoch = 100;
+// Squeezing gives up after this share of a round, unless it has come within so
+// many tasks of its goal.
+inline constexpr double kSqueezePatience = 0.15;
+inline constexpr int kCloseTasks = 1;
 // Where a vehicle's fixed cost is this many times what its route costs, a round
 // spends up to the given share on doing with fewer vehicles.
 inline constexpr double kDominantFixedCost = 3;

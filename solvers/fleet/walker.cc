@@ -21,7 +21,7 @@ Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
       rewiring_(instance, neighbourhood, routes_, removal_),
       ordering_(instance, neighbourhood),
       inserter_(instance, neighbourhood, routes_, prices_),
-      absences_(instance.tasks(), 1) {
+      absences_(instance.problem) {
   double demand = 0;
   for (const Site& site : instance.sites) demand += site.demand;
   if (demand > 0) mean_demand_ = demand / instance.problem.calls;
@@ -101,6 +101,7 @@ void Walker::Step(double temperature) {
     routes_.Rollback();
   }
   if (prices_.relaxed) AdaptPrices();
+  if (squeezing()) absences_.Count(removal_, routes_);
 }
 
 int Walker::ChooseCentre() {
@@ -130,13 +131,16 @@ void Walker::Ruin() {
     removal_.Reconsider(random_.Pick(routes_.absent_required()));
   rewiring_.Apply(centre, mode_ != Mode::kSqueezeUsed, random_);
   ordering_.AtRandom(removal_.in_hand(), random_);
+  if (squeezing() && random_.Chance(tuning::kAbsentFirstChance))
+    absences_.PutHeaviestFirst(removal_.in_hand());
 }
 
 bool Walker::Recreate(const Rank& bar) {
   const bool explores =
       random_.Chance(std::min(tuning::kMostExploringChance,
                               tuning::kExploringTasks / instance_.tasks()));
-  const bool scatters = explores && random_.Chance(tuning::kScatterChance);
+  const bool scatters =
+      explores && !squeezing() && random_.Chance(tuning::kScatterChance);
   const bool generous = random_.Chance(tuning::kGenerousChance);
   bool forces = random_.Chance(tuning::kForcedChance);
   bool opens =
@@ -168,9 +172,7 @@ bool Walker::Recreate(const Rank& bar) {
 
     if (std::exchange(opens, false) && OpenVehicle(task)) continue;
     // An absent task has found no room before, so it mostly tries its own area.
-    const bool was_absent =
-        std::ranges::count(removal_.reconsidered(), task) > 0;
-    terms.widens = !was_absent && given.required();
+    terms.widens = !removal_.WasAbsent(task) && given.required();
     const Insertion insertion = scatters && random_.Below(2) == 0
                                     ? inserter_.Anywhere(task, random_)
                                     : inserter_.Cheapest(task, terms, random_);
@@ -178,6 +180,10 @@ bool Walker::Recreate(const Rank& bar) {
       inserter_.Insert(task, insertion);
     } else {
       routes_.LeaveOut(task);
+      if (squeezing() &&
+          CompareShortfalls(routes_.totals().shortfall, bar.shortfall) >= 0 &&
+          absences_.Change(removal_, routes_) > 0)
+        return false;
     }
   }
   return true;
@@ -194,23 +200,11 @@ bool Walker::OpenVehicle(int task) {
   return insertion.found();
 }
 
-bool Walker::Accepts(const Rank& bar) {
+bool Walker::Accepts(const Rank& bar) const {
   const Rank now = guide();
   if (!squeezing() || now.faults != bar.faults) return !bar.Beats(now);
-  double burden = 0;  // The change in the sum over the absent tasks.
-  const auto weight = [&](int task) {
-    return absences_[task] * instance_.problem.tasks[task].priority;
-  };
-  for (const int task : removal_.reconsidered()) {
-    if (!routes_.IsAbsent(task)) burden -= weight(task);
-  }
-  for (const int task : removal_.in_hand()) {
-    if (!routes_.IsAbsent(task)) continue;
-    if (std::ranges::count(removal_.reconsidered(), task) == 0)
-      burden += weight(task);
-    ++absences_[task];
-  }
   if (CompareShortfalls(now.shortfall, bar.shortfall) < 0) return true;
+  const double burden = absences_.Change(removal_, routes_);
   return burden == 0 ? now.cost <= bar.cost : burden < 0;
 }
 
@@ -225,10 +219,9 @@ void Walker::AdaptPrices() {
   const double wanted = tuning::kFaultsKept + tuning::kLenientFaultsARoute *
                                                   leniency_ *
                                                   Size(routes_.used());
-  const double pace = tuning::kPricePace /
-                      std::max(Size(routes_.tasks()), tuning::kLeastPacedTasks);
-  overload_legs_.Adapt(routes_.totals().overloaded, wanted, pace);
-  missing_legs_.Adapt(routes_.totals().missing, wanted, pace);
+
+  overload_legs_.Adapt(routes_.totals().overloaded, wanted, price_pace_);
+  missing_legs_.Adapt(routes_.totals().missing, wanted, price_pace_);
   SetPrices();
 }
 

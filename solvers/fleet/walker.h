@@ -6,6 +6,7 @@
 
 #include "solvers/core/budget.h"
 #include "solvers/core/random.h"
+#include "solvers/fleet/absences.h"
 #include "solvers/fleet/fault_price.h"
 #include "solvers/fleet/inserter.h"
 #include "solvers/fleet/ordering.h"
@@ -22,9 +23,7 @@ enum class Mode : uint8_t {
   // pass between plans that are far apart otherwise.
   kRelaxed,
   // Strict, and all that counts is to serve the required tasks. A step may
-  // leave one out if it serves another that has been out more often (the
-  // absence
-  // counters of Christiaens and Vanden Berghe 2020).
+  // leave one out if it serves another that has been out more often.
   kSqueeze,
   // The same without using any further vehicle.
   kSqueezeUsed,
@@ -44,6 +43,9 @@ class Walker {
   // overloads, and serves optional tasks that do not quite pay: it is far
   // easier to drop a route of those later than to start one.
   void SetLeniency(double leniency);
+
+  // The largest share by which a step moves the price of a fault.
+  void SetPricePace(double pace) { price_pace_ = pace; }
 
   // The loaded plan is also the best so far.
   void Load(const Sequences& sequences, const Region& region, Mode mode);
@@ -74,7 +76,7 @@ class Walker {
   // `bar`.
   bool Recreate(const Rank& bar);
   bool OpenVehicle(int task);
-  bool Accepts(const Rank& bar);
+  bool Accepts(const Rank& bar) const;
   void NoteIfBest();
   void AdaptPrices();
   void SetPrices();
@@ -87,6 +89,7 @@ class Walker {
   double leg_ = 1;
   double mean_demand_ = 1;
   double leniency_ = 0;
+  double price_pace_ = 0;
   FaultPrice overload_legs_;
   FaultPrice missing_legs_;
   Prices prices_;
@@ -99,8 +102,7 @@ class Walker {
   Sequences best_;
   Rank best_rank_;
 
-  // By task: how often squeezing has left it out.
-  std::vector<double> absences_;
+  Absences absences_;
 };
 
 }  // namespace rondo::fleet

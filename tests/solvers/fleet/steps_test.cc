@@ -75,6 +75,21 @@ TEST(FleetWalker, ItsRunningTotalsAreThoseOfThePlainEvaluator) {
   });
 }
 
+TEST(FleetWalker, SqueezesIntoTheUsedVehiclesWithoutTakingAnother) {
+  ForRandomDays(40, [](Bench& bench, Random& /*random*/) {
+    Walker& walker = bench.walker;
+    walker.Load(bench.first, WholePlan(bench.instance, bench.first),
+                Mode::kSqueezeUsed);
+    if (walker.routes().used().empty()) return;
+    walker.Dissolve(walker.routes().used().front());
+    const size_t used = walker.routes().used().size();
+    for (int step = 0; step < 200; ++step) {
+      walker.Step(/*temperature=*/10);
+      ASSERT_LE(walker.routes().used().size(), used);
+    }
+  });
+}
+
 TEST(FleetRoutes, RollbackUndoesARemovalWhole) {
   ForRandomDays(40, [](Bench& bench, Random& random) {
     Routes routes(bench.instance);

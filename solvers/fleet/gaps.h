@@ -37,10 +37,19 @@ inline Gaps GapsInTime(const Route& route, const Site& site) {
   return {gaps.begin + too_early, gaps.end - too_late};
 }
 
-// These two tell what the legs cost more if a call is put into a gap.
+// Whether a call, with legs that take `in` and `out`, would be late in the gap
+// behind `slack`, or make a later one late.
+inline bool IsLateIn(const Slack* slack, const Site& site, double in,
+                     double out) {
+  const double start = std::max(slack[0].leave + in, site.hours.start);
+  return std::max(start - site.hours.end,
+                  start + site.service + out - slack[1].deadline) > kTolerance;
+}
 
-// For a vehicle that has a leg rate. With a screening pace, a gap in which the
-// call alone would be late costs infinity.
+// These two tell what the legs cost more if a call is put into a gap. That is
+// infinite if the vehicle screens gaps, and the call alone is late there.
+
+// For a vehicle that has a leg rate.
 class TabulatedLegs {
  public:
   TabulatedLegs(const Route& route, const Site& site, const Prices& /*prices*/)
@@ -49,21 +58,18 @@ class TabulatedLegs {
         to_(route.vehicle->network->DistancesTo(site.place)),
         from_(route.vehicle->network->DistancesFrom(site.place)),
         rate_(route.vehicle->leg_rate),
-        pace_(route.vehicle->screening_pace),
-        hours_(site.hours),
-        service_(site.service) {}
+        pace_(route.vehicle->network->pace() * route.vehicle->slowness),
+        screens_(route.vehicle->screens_gaps &&
+                 route.vehicle->network->proportional()),
+        site_(site) {}
 
   double operator()(int gap) const {
     const double in = to_[halts_[gap].place];
     const double out = from_[halts_[gap + 1].place];
     const double cost = rate_ * (in + out - halts_[gap].distance);
-    if (pace_ == 0) return cost;
-    const double start =
-        std::max(slacks_[gap].leave + in * pace_, hours_.start);
-    const double late =
-        std::max(start - hours_.end,
-                 start + service_ + out * pace_ - slacks_[gap + 1].deadline);
-    return late > kTolerance ? kInfinity : cost;
+    if (!screens_) return cost;
+    return IsLateIn(slacks_ + gap, site_, in * pace_, out * pace_) ? kInfinity
+                                                                   : cost;
   }
 
  private:
@@ -73,15 +79,15 @@ class TabulatedLegs {
   const double* from_;
   double rate_;
   double pace_;
-  Window hours_;
-  double service_;
+  bool screens_;
+  const Site& site_;
 };
 
 // For any vehicle.
 class ComputedLegs {
  public:
   ComputedLegs(const Route& route, const Site& site, const Prices& prices)
-      : route_(route), prices_(prices), place_(site.place) {}
+      : route_(route), prices_(prices), site_(site) {}
 
   double operator()(int gap) {
     const Vehicle& vehicle = *route_.vehicle;
@@ -89,9 +95,12 @@ class ComputedLegs {
     // next.
     const bool known = gap == last_gap_ + 1 && vehicle.network->symmetric();
     const Leg in =
-        known ? out_ : vehicle.Between(route_.halts[gap].place, place_);
-    out_ = vehicle.Between(place_, route_.halts[gap + 1].place);
+        known ? out_ : vehicle.Between(route_.halts[gap].place, site_.place);
+    out_ = vehicle.Between(site_.place, route_.halts[gap + 1].place);
     last_gap_ = gap;
+    if (vehicle.screens_gaps &&
+        IsLateIn(&route_.slacks[gap], site_, in.time, out_.time))
+      return kInfinity;
     const Leg added = in + out_ - route_.LegFrom(gap);
     // A shipment's other end may yet make up for a missing leg.
     return vehicle.LegCost(added) + prices_.missing * added.missing;
@@ -100,7 +109,7 @@ class ComputedLegs {
  private:
   const Route& route_;
   const Prices& prices_;
-  int place_;
+  const Site& site_;
   int last_gap_ = -2;
   Leg out_;
 };

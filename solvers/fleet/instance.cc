@@ -120,8 +120,7 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
                               !has_setups &&
                               !(has_releases && has_several_windows);
   // A call that takes over the setup of the next one delays it by less.
-  if (vehicle.timed && network.proportional() && !has_setups)
-    vehicle.screening_pace = network.pace() * vehicle.slowness;
+  vehicle.screens_gaps = vehicle.timed && !has_setups;
   vehicle.costs_only_legs = simple_loads && !vehicle.timed && !lacks_legs &&
                             type.costs.per_service == 0 &&
                             type.max_distance == kInfinity &&

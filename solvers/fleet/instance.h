@@ -55,15 +55,11 @@ struct Vehicle : VehicleType {
   bool has_leg_rate = false;
   double leg_rate = 0;
 
-  // If positive, the time of a leg is this times its entry in the table, and
-  // that
-  // tells at once whether a call is too late for a gap.
-  double screening_pace = 0;
-
-  bool timed = false;              // Whether time matters at all.
-  bool counts_duration = false;    // For a limit or a cost.
-  bool tracks_progress = false;    // Whether its routes keep their Progress.
-  bool needs_scheduler = false;    // To price a route.
+  bool timed = false;            // Whether time matters at all.
+  bool screens_gaps = false;     // Whether its slacks alone can rule a gap out.
+  bool counts_duration = false;  // For a limit or a cost.
+  bool tracks_progress = false;  // Whether its routes keep their Progress.
+  bool needs_scheduler = false;  // To price a route.
   bool estimates_exactly = false;  // The cost and the rules of an insertion.
   bool costs_only_legs = false;    // And no rule depends on the position.
 

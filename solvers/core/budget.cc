@@ -39,6 +39,10 @@ void Budget::Stop(StopReason reason) const {
   reason_.compare_exchange_strong(none, reason);
 }
 
+void Budget::EndSooner(Seconds reserve) {
+  if (end_ != Instant::max()) end_ -= reserve;
+}
+
 void Budget::CountIterations(int64_t count) {
   iterations_ += count;
   if (limits_.iterations && iterations_ >= *limits_.iterations) {

@@ -49,6 +49,9 @@ class Budget {
   // The first reason given stands.
   void Stop(StopReason reason) const;
 
+  // Sets aside the end of the time, for work that must follow the search.
+  void EndSooner(Seconds reserve);
+
   void CountIterations(int64_t count);
   void NoteImprovement();
 

@@ -1,9 +1,9 @@
 #include "solvers/core/run.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
-#include <cassert>
 
 namespace rondo {
 namespace {

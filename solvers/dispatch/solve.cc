@@ -27,10 +27,12 @@ void Solve(const Model& model, Algorithm /*algorithm*/, const Plan* initial,
   const Translation translation(model);
   fleet::Sequences start;
   if (initial != nullptr) start = translation.FromPlan(*initial);
-  fleet::Search(translation.problem(), initial != nullptr ? &start : nullptr,
-                run, [&](const fleet::Sequences& sequences) {
-                  run.Offer(translation.ToPlan(sequences));
-                });
+  fleet::Search search(translation.problem(), run,
+                       [&](const fleet::Sequences& sequences) {
+                         run.Offer(translation.ToPlan(sequences));
+                       });
+  search.Begin(initial != nullptr ? &start : nullptr);
+  search.Improve();
 }
 
 }  // namespace rondo::dispatch

@@ -1,9 +1,9 @@
 #include "solvers/exact/grid.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
-#include <algorithm>
 
 namespace rondo {
 
@@ -30,7 +30,8 @@ double Span(std::vector<double> values) {
     if (step > kRounding * values[i]) steps.push_back(step);
   }
   std::ranges::sort(steps);
-  const double usual = steps.empty() ? values[0] : steps[(steps.size() - 1) / 2];
+  const double usual =
+      steps.empty() ? values[0] : steps[(steps.size() - 1) / 2];
   return values.back() / std::min(values[0], usual);
 }
 

@@ -136,7 +136,8 @@ class Attempt {
 
   // Takes the search tree's best solution, if that is new.
   void NoteSolution(const CbcModel& tree) {
-    if (tree.bestSolution() == nullptr || tree.getObjValue() >= claimed_) return;
+    if (tree.bestSolution() == nullptr || tree.getObjValue() >= claimed_)
+      return;
     claimed_ = tree.getObjValue();
     if (!Keep(tree.bestSolution()) || !options_.on_solution) return;
     WithoutAbortGuard([&] { options_.on_solution(result_.values); });
@@ -302,7 +303,8 @@ void Mip::AddRow(double least, const Terms& terms, double most) {
 
 Mip::Result Mip::Solve(const Budget& budget, const Options& options) const {
   const Seconds left = budget.allowance() - budget.elapsed();
-  if (budget.Spent() || kSetUpTimeATerm * Size(model_.factors) > left) return {};
+  if (budget.Spent() || kSetUpTimeATerm * Size(model_.factors) > left)
+    return {};
   Attempt attempt(model_, budget, options);
   try {
     SurviveAbort([&] { attempt.Solve(); });

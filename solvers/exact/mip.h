@@ -33,8 +33,9 @@ class Mip {
   // which the libraries' tolerances cannot hide the small one.
   static constexpr double kWidestSpan = 1e5;
 
-  // How near a proof comes to the optimum, as a share of the solution's cost or,
-  // if the numbers stay within that span, of the largest cost of a variable.
+  // How near a proof comes to the optimum, as a share of the solution's cost
+  // or, if the numbers stay within that span, of the largest cost of a
+  // variable.
   static constexpr double kTolerance = 1e-6;
 
   struct Term {

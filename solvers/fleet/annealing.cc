@@ -12,6 +12,8 @@ namespace rondo::fleet {
 namespace {
 
 int CountRegions(const Crew& crew, const Sequences& routes) {
+  // A task's patterns tie the routes of all days together.
+  if (crew.instance().problem.days > 1) return 1;
   const auto used = std::ranges::count_if(
       routes, [](const std::vector<int>& nodes) { return !nodes.empty(); });
   return std::min({crew.size(),
@@ -53,21 +55,21 @@ void Cull(std::vector<Solution>& plans, int lanes, double width,
 Solution Anneal(Crew& crew, const Solution& start, Mode mode,
                 const Round& round, double until) {
   const double from = round.Progress();
-  const double tasks = std::max(1, crew.instance().tasks());
+  const double visits = crew.instance().visits;
   const double steps = round.steps() * (until - from) / crew.size();
   if (steps <= 0) return start;
   const int regions = CountRegions(crew, start.routes);
   const int lanes = regions > 1 ? 1 : crew.size();
   const double width =
-      std::clamp(std::sqrt(steps / (tuning::kStepsAPlan * tasks * tasks)), 1.0,
-                 tuning::kMostPlansAThread);
+      std::clamp(std::sqrt(steps / (tuning::kStepsAPlan * visits * visits)),
+                 1.0, tuning::kMostPlansAThread);
   std::vector<Solution> plans(std::lround(width) * lanes, start);
-  if (tasks <= tuning::kMostTasksRebuilt) Rebuild(crew, mode, plans);
+  if (visits <= tuning::kMostVisitsRebuilt) Rebuild(crew, mode, plans);
 
   const double pace =
       std::min(tuning::kFastestPricePace, tuning::kPricePace / steps);
   for (int member = 0; member < crew.size(); ++member)
-    crew.walker(member).SetPricePace(pace);
+    crew.walker(member).tariff().SetPace(pace);
   const double hot = crew.instance().has_windows ? tuning::kHotLegsWithWindows
                                                  : tuning::kHotLegs;
   while (round.Progress() < until) {

@@ -24,8 +24,9 @@ double MeanLegCost(const Routes& routes) {
   double all = 0;
   double inner = 0;
   int legs = 0;
-  for (const int vehicle : routes.used()) {
+  for (const int vehicle : routes.vehicles()) {
     const Route& route = routes[vehicle];
+    if (route.empty()) continue;
     const Costs& costs = route.vehicle->costs;
     const auto cost = [&](const Leg& leg) {
       return route.vehicle->LegCost(leg) +
@@ -40,7 +41,7 @@ double MeanLegCost(const Routes& routes) {
   if (all == 0) all = routes.totals().cost();
   if (all <= 0) return 1;
   all /= std::max(1, legs);
-  inner /= std::max(1, legs - 2 * Size(routes.used()));
+  inner /= std::max(1, legs - 2 * routes.totals().used);
   if (inner <= kSlack * all) return all;
   return std::pow(all, 1 - tuning::kInnerLegsWeight) *
          std::pow(inner, tuning::kInnerLegsWeight);
@@ -54,7 +55,7 @@ void Add(Rank& sum, const Rank& part) {
 }  // namespace
 
 Crew::Crew(const Instance& instance, const Neighbourhood& neighbourhood,
-           Run& run, Offer offer)
+           Run& run, Offer offer, const MakeHooks& make_hooks)
     : instance_(instance),
       run_(run),
       offer_(std::move(offer)),
@@ -62,8 +63,9 @@ Crew::Crew(const Instance& instance, const Neighbourhood& neighbourhood,
       best_({.rank = {.faults = std::numeric_limits<int>::max()}}) {
   run.team().ForEach([&](int member) {
     walkers_[member] = std::make_unique<Walker>(
-        instance, neighbourhood, run.budget(), run.MakeRandom(member));
-    walkers_[member]->SetScale(neighbourhood.typical_leg_cost());
+        instance, neighbourhood, run.budget(), run.MakeRandom(member),
+        make_hooks ? make_hooks(instance) : Hooks());
+    walkers_[member]->tariff().SetLeg(neighbourhood.typical_leg_cost());
   });
 }
 
@@ -71,11 +73,11 @@ void Crew::Rescale() {
   walker(0).Load(best_.routes, WholePlan(instance_, best_.routes),
                  Mode::kStrict);
   leg_ = MeanLegCost(walker(0).routes());
-  for (const auto& walker : walkers_) walker->SetScale(leg_);
+  for (const auto& walker : walkers_) walker->tariff().SetLeg(leg_);
 }
 
 void Crew::SetLeniency(double leniency) {
-  for (const auto& walker : walkers_) walker->SetLeniency(leniency);
+  for (const auto& walker : walkers_) walker->tariff().SetLeniency(leniency);
 }
 
 Solution Crew::Complete(const Sequences& sequences, Mode mode) {
@@ -102,7 +104,7 @@ void Crew::WalkSideBySide(std::span<Solution> plans, Mode mode, double steps,
     walker(member).Load(routes, WholePlan(instance_, routes), mode);
   });
   // An epoch may be too short to pay for loading a large plan.
-  const double least = std::min<double>(steps, instance_.tasks());
+  const double least = std::min<double>(steps, instance_.visits);
   for (double taken = 0; taken < least && !run_.Spent();) {
     taken += Walk(steps - taken, temperature);
     for (const auto& walker : walkers_) Collect(*walker);

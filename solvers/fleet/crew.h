@@ -25,7 +25,7 @@ using Offer = std::function<void(const Sequences&)>;
 class Crew {
  public:
   Crew(const Instance& instance, const Neighbourhood& neighbourhood, Run& run,
-       Offer offer);
+       Offer offer, const MakeHooks& make_hooks);
 
   const Instance& instance() const { return instance_; }
   int size() const { return Size(walkers_); }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "solvers/fleet/instance.h"
+#include "solvers/fleet/overtime.h"
 #include "solvers/fleet/route.h"
 #include "solvers/fleet/totals.h"
 
@@ -87,12 +88,13 @@ class Detour {
     }
     const Leg added = legs_ + leg - route_.LegFrom(next_ - 1);
     const Leg all = route_.legs + added;
-    if (all.distance > vehicle_.max_distance + kTolerance ||
-        all.time > vehicle_.max_driving + kTolerance) {
-      return kInfinity;
-    }
+    if (all.distance > vehicle_.max_distance + kTolerance) return kInfinity;
     double cost = route_.opening + vehicle_.LegCost(added) +
                   vehicle_.costs.per_service * (work_ + setup);
+    if (vehicle_.has_overtime) {
+      cost += prices.OfOvertime(
+          AddedOvertime(route_, all.time, route_.work + work_ + setup));
+    }
     if (instance_.lacks_legs)
       cost += prices.OfMissing(all.missing - route_.missing);
     if (instance_.has_dues) {

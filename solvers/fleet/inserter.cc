@@ -8,6 +8,8 @@
 #include "solvers/fleet/reloads.h"
 #include "solvers/fleet/stops.h"
 #include "solvers/fleet/tuning.h"
+#include "solvers/fleet/unloadings.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::fleet {
 namespace {
@@ -39,25 +41,13 @@ Inserter::Inserter(const Instance& instance, const Neighbourhood& neighbourhood,
 
 Insertion Inserter::Cheapest(int task, const Terms& terms, Random& random) {
   Begin(task, terms, random);
-  const Task& given = shortlist_.task();
-  TryRoutesNear(given.first);
-  if (given.paired()) TryRoutesNear(given.second);
-  if (!terms.thorough) {
-    for (const int vehicle : routes_.changed()) {
-      if (!routes_[vehicle].empty() && Notice(vehicle)) Try(vehicle);
-    }
-  }
-  if (terms.opens_vehicles) {
-    for (const int type : neighbourhood_.TypesNear(given.first)) {
-      if (const int spare = routes_.SpareVehicle(type); Notice(spare))
-        Try(spare);
-    }
-  }
+  TryUsed(terms);
+  if (terms.opens_vehicles) TrySpares(terms.day);
   if ((Settle().cost >= terms.dear && terms.widens) ||
       random.Chance(tuning::kWideChance))
-    TrySample(tuning::kWideRoutes, terms.opens_vehicles, random);
+    TrySample(tuning::kWideRoutes, terms, random);
   if (terms.thorough && Settle().cost == kInfinity)
-    TrySample(instance_.vehicles(), terms.opens_vehicles, random);
+    TrySample(instance_.vehicles(), terms, random);
   return Settle();
 }
 
@@ -94,7 +84,8 @@ void Inserter::Insert(int task, const Insertion& insertion) {
   } else {
     routes_.Insert(insertion.vehicle, insertion.after, given.first);
   }
-  assert(insertion.cost == kInfinity ||
+  // Own rules may give up on a route once the solve is overdue.
+  assert(insertion.cost == kInfinity || Overdue(instance_.budget) ||
          WasPredicted(insertion.cost, before, routes_.totals(), prices_));
 }
 
@@ -105,13 +96,44 @@ void Inserter::Begin(int task, const Terms& terms, Random& random) {
   Notice(kNobody);
 }
 
-void Inserter::TryRoutesNear(int call) {
+void Inserter::TryUsed(const Terms& terms) {
+  const std::vector<int>& used = routes_.roster(terms.day).used();
+  if (Size(used) <= instance_.style().routes_always_tried) {
+    for (const int vehicle : used) {
+      if (Notice(vehicle)) Try(vehicle);
+    }
+    return;
+  }
+  const Task& task = shortlist_.task();
+  TryRoutesNear(task.first, terms.day);
+  if (task.paired()) TryRoutesNear(task.second, terms.day);
+  if (terms.thorough) return;
+  for (const int vehicle : routes_.changed()) {
+    const Route& route = routes_[vehicle];
+    if (route.day == terms.day && !route.empty() && Notice(vehicle))
+      Try(vehicle);
+  }
+}
+
+void Inserter::TrySpares(int day) {
+  const Roster& roster = routes_.roster(day);
+  const bool few =
+      Size(roster.spare_types()) <= instance_.style().routes_always_tried;
+  for (const int type :
+       few ? std::span(roster.spare_types())
+           : neighbourhood_.TypesNear(shortlist_.task().first)) {
+    if (const int spare = roster.Spare(type); Notice(spare)) Try(spare);
+  }
+}
+
+void Inserter::TryRoutesNear(int call, int day) {
+  const int* const vehicle_of = routes_.VehiclesOn(day);
   // Listed without a branch on the vehicle, which no predictor could guess.
   int count = 0;
   const std::span<const int> neighbours = neighbourhood_.Of(call);
   for (const int neighbour :
        neighbours.first(std::min(Size(neighbours), tuning::kNeighboursTried))) {
-    const int vehicle = near_[count] = routes_.VehicleOf(neighbour);
+    const int vehicle = near_[count] = vehicle_of[neighbour];
     count += int{Notice(vehicle)};
     if (count == tuning::kNearRoutes) break;
   }
@@ -119,7 +141,7 @@ void Inserter::TryRoutesNear(int call) {
 }
 
 // Up to `most` used vehicles, and as many spare ones.
-void Inserter::TrySample(int most, bool opens_vehicles, Random& random) {
+void Inserter::TrySample(int most, const Terms& terms, Random& random) {
   const auto sample = [&](const std::vector<int>& items, const auto& owner) {
     int at = Size(items) > most ? random.Below(Size(items)) : 0;
     for (int left = std::min(most, Size(items)); left > 0; --left) {
@@ -129,19 +151,29 @@ void Inserter::TrySample(int most, bool opens_vehicles, Random& random) {
       if (!shortlist_.has_place()) shortlist_.Best();
     }
   };
-  sample(routes_.used(), [](int vehicle) { return vehicle; });
-  if (!opens_vehicles) return;
-  sample(routes_.spare_types(),
-         [&](int type) { return routes_.SpareVehicle(type); });
+  const Roster& roster = routes_.roster(terms.day);
+  sample(roster.used(), [](int vehicle) { return vehicle; });
+  if (!terms.opens_vehicles) return;
+  sample(roster.spare_types(), [&](int type) { return roster.Spare(type); });
 }
 
 void Inserter::Try(int vehicle) {
   const Route& route = routes_[vehicle];
   const Task& task = shortlist_.task();
+  if (OwnRules* const rules = routes_.own_rules(); rules != nullptr) {
+    if (route.broken) return;
+    const Gap gap = rules->Cheapest(route, task.first, shortlist_.cutoff(),
+                                    shortlist_.random());
+    if (gap.after != kNobody)
+      shortlist_.Propose({gap.cost, vehicle, gap.after}, /*exact=*/true);
+    return;
+  }
   if (route.calls + (task.paired() ? 2 : 1) > route.vehicle->max_calls ||
       (instance_.has_restrictions && !instance_.MayServe(route.type, task)))
     return;
   if (route.broken) return TryToMend(vehicle);
+  if (instance_.problem.has_facilities)
+    return ProposeOnTrips(route, vehicle, shortlist_);
   const double excess =
       route.demand + instance_.sites[task.first].demand - route.vehicle->room;
   if (excess <= kTolerance) return Scan(vehicle, 0);

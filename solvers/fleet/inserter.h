@@ -15,7 +15,7 @@ namespace rondo::fleet {
 
 // Finds a cheap place for a task, by trying the few routes that are likely to
 // have one: those of its neighbours, those that the step has changed, and a
-// spare vehicle of each type that starts nearby.
+// spare vehicle of each type that starts nearby. In a small fleet it tries all.
 class Inserter {
  public:
   struct Terms {
@@ -25,6 +25,7 @@ class Inserter {
     double noise = 0;
     bool opens_vehicles = true;
     bool thorough = false;  // Try every route before giving up.
+    int day = 0;
   };
 
   Inserter(const Instance& instance, const Neighbourhood& neighbourhood,
@@ -36,16 +37,18 @@ class Inserter {
   // The same on one given route.
   Insertion CheapestOn(int vehicle, int task, Random& random);
 
-  // Any place on any route that may serve the task, whatever rule it breaks.
-  // Its cost is not known.
+  // Any place on any route of a single day that may serve the task, whatever
+  // rule it breaks. Its cost is not known.
   Insertion Anywhere(int task, Random& random) const;
 
   void Insert(int task, const Insertion& insertion);
 
  private:
   void Begin(int task, const Terms& terms, Random& random);
-  void TryRoutesNear(int call);
-  void TrySample(int most, bool opens_vehicles, Random& random);
+  void TryUsed(const Terms& terms);
+  void TrySpares(int day);
+  void TryRoutesNear(int call, int day);
+  void TrySample(int most, const Terms& terms, Random& random);
   void Try(int vehicle);
   void Scan(int vehicle, double surcharge);
   void TryToMend(int vehicle);

@@ -11,21 +11,31 @@ constexpr std::array kAnyTime = {Window()};
 // Farther than any leg that a request can hold.
 constexpr double kOutOfReach = 1e20;
 
+// Inserting so many tasks is quick, unless places are priced in full or there
+// are more days than the second.
+constexpr int kQuickInsertions = 16;
+constexpr int kFewDays = 14;
+
 }  // namespace
 
 Instance::Instance(const Problem& given, Run& run)
-    : problem(given), places(given) {
+    : problem(given), budget(run.budget()), places(given) {
   for (const Task& task : problem.tasks) {
+    visits += task.visits;
     has_shipments |= task.paired();
     has_restrictions |= !task.skills.empty() || !task.types.empty();
   }
-  has_reloads = Size(problem.nodes) > problem.calls;
+  visits = std::max(visits, 1);
+  has_reloads = Size(problem.nodes) > problem.calls && !problem.has_facilities;
   AddSites();
   AddNetworks(run);
   FindWhetherLoadsAreSimple();
+  tasks_between_clocks = problem.days > kFewDays ? 1 : kQuickInsertions;
   for (const VehicleType& type : problem.types) {
     types.push_back(Prepare(type));
-    prices_in_full |= !types.back().estimates_exactly;
+    if (!types.back().estimates_exactly) tasks_between_clocks = 1;
+    has_overtime |= types.back().has_overtime;
+    limits_driving_in_all |= type.max_driving_in_all < kInfinity;
     has_locks |= !type.locked.empty();
     has_fixed_costs |= type.costs.fixed > 0;
   }
@@ -46,6 +56,7 @@ void Instance::AddSites() {
                      .service = node.service,
                      .setup = node.setup,
                      .release = node.release,
+                     .time_per_unit = node.time_per_unit,
                      .due = node.due,
                      .windows = node.windows});
     has_windows |= hours.start > 0 || hours.end < kInfinity;
@@ -54,6 +65,7 @@ void Instance::AddSites() {
     has_setups |= node.setup > 0;
     longest_setup_ = std::max(longest_setup_, node.setup);
     has_dues |= node.due.matters();
+    unloading_takes_time_ |= node.time_per_unit > 0;
   }
   has_windows |= has_several_windows;
   for (const VehicleType& type : problem.types)
@@ -67,7 +79,7 @@ void Instance::AddNetworks(Run& run) {
   networks.reserve(problem.travels.size());
   for (const Travel* travel : problem.travels) {
     const bool tabulate =
-        size <= Network::kMostTabulated &&
+        size <= Network::kMostTabulated && !problem.has_own_rules &&
         (networks.empty() ||
          run.Affords({.bytes = Network::TableBytes(*travel, size)}));
     networks.emplace_back(*travel, places.locations(), tabulate, run.budget());
@@ -82,9 +94,9 @@ void Instance::FindWhetherLoadsAreSimple() {
     });
   };
   simple_loads = problem.dimensions <= 1 && !has_reloads &&
-                 !any(&Amount::shipped) &&
+                 !problem.has_facilities && !any(&Amount::shipped) &&
                  !(any(&Amount::delivered) && any(&Amount::collected));
-  if (!simple_loads) return;
+  if (!simple_loads && !problem.has_facilities) return;
   for (int node = 0; node < Size(problem.amounts); ++node) {
     const Amount& amount = problem.amounts[node];
     sites[node].demand = amount.delivered + amount.collected;
@@ -108,23 +120,30 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
       (network.proportional() || type.costs.per_driving == 0);
   vehicle.leg_rate = vehicle.LegCost({1, network.pace() * vehicle.slowness});
 
-  vehicle.counts_duration =
-      type.max_duration < kInfinity || type.costs.DependOnDuration();
+  vehicle.has_own_rules = problem.has_own_rules;
+  vehicle.timed = has_windows || has_releases || has_dues ||
+                  !type.breaks.empty() || type.costs.DependOnDuration();
+  if (!vehicle.timed)
+    vehicle.max_busy = std::min(type.max_duration, type.shift.end - type.ready);
+  vehicle.has_overtime = std::min({vehicle.max_busy, type.max_driving,
+                                   type.max_driving_in_all}) < kInfinity;
+  vehicle.counts_duration = vehicle.timed && (type.max_duration < kInfinity ||
+                                              type.costs.DependOnDuration());
   vehicle.tracks_progress = vehicle.counts_duration || has_releases || has_dues;
-  vehicle.timed = vehicle.tracks_progress || has_windows ||
-                  type.shift.end < kInfinity || !type.breaks.empty();
   vehicle.needs_scheduler =
       has_dues || (vehicle.counts_duration &&
                    (has_several_windows || !type.breaks.empty()));
-  vehicle.estimates_exactly = !vehicle.needs_scheduler && type.breaks.empty() &&
-                              !has_setups &&
-                              !(has_releases && has_several_windows);
+  vehicle.estimates_exactly =
+      !vehicle.needs_scheduler && type.breaks.empty() && !has_setups &&
+      !(has_releases && has_several_windows) &&
+      !(unloading_takes_time_ &&
+        (vehicle.timed || vehicle.max_busy < kInfinity));
   // A call that takes over the setup of the next one delays it by less.
   vehicle.screens_gaps = vehicle.timed && !has_setups;
   vehicle.costs_only_legs = simple_loads && !vehicle.timed && !lacks_legs &&
                             type.costs.per_service == 0 &&
                             type.max_distance == kInfinity &&
-                            type.max_driving == kInfinity;
+                            !vehicle.has_overtime;
   return vehicle;
 }
 

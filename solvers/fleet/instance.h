@@ -20,7 +20,8 @@ struct Site {
   double service = 0;
   double setup = 0;
   double release = 0;
-  double demand = 0;  // Only if loads are simple.
+  double demand = 0;  // Only if loads are simple, or go to facilities.
+  double time_per_unit = 0;
   Due due;
   std::span<const Window> windows;
 
@@ -50,16 +51,20 @@ struct Vehicle : VehicleType {
   double slowness = 1;
   double room = kInfinity;  // Only if loads are simple.
   double longest_setup = 0;
+  // The most that it may drive and work in a day, unless it is timed.
+  double max_busy = kInfinity;
 
   // If the cost of a leg is `leg_rate` times its entry in the table.
   bool has_leg_rate = false;
   double leg_rate = 0;
 
-  bool timed = false;            // Whether time matters at all.
-  bool screens_gaps = false;     // Whether its slacks alone can rule a gap out.
-  bool counts_duration = false;  // For a limit or a cost.
-  bool tracks_progress = false;  // Whether its routes keep their Progress.
-  bool needs_scheduler = false;  // To price a route.
+  bool has_own_rules = false;  // Its routes then keep no legs.
+  bool timed = false;          // Whether the time of day matters.
+  bool has_overtime = false;   // Whether it has a limit that is a sum of times.
+  bool screens_gaps = false;   // Whether its slacks alone can rule a gap out.
+  bool counts_duration = false;    // For a limit or a cost.
+  bool tracks_progress = false;    // Whether its routes keep their Progress.
+  bool needs_scheduler = false;    // To price a route.
   bool estimates_exactly = false;  // The cost and the rules of an insertion.
   bool costs_only_legs = false;    // And no rule depends on the position.
 
@@ -82,6 +87,8 @@ class Instance {
 
   int tasks() const { return Size(problem.tasks); }
   int vehicles() const { return Size(problem.type_of); }
+  int vehicles_a_day() const { return vehicles() / problem.days; }
+  const Style& style() const { return problem.style; }
 
   // The node of a route's start and of its end.
   int terminal() const { return Size(problem.nodes); }
@@ -104,10 +111,15 @@ class Instance {
   double Separation(int place, int other) const;
 
   const Problem& problem;
+  const Budget& budget;
   const Places places;
   std::vector<Network> networks;
   std::vector<Site> sites;  // By node.
   std::vector<Vehicle> types;
+
+  int visits = 0;  // Of a plan that serves every task; at least 1.
+  // A step looks at the clock after inserting this many.
+  int tasks_between_clocks = 0;
 
   // One dimension that only falls along a route, or only rises, and no reloads.
   // A route's load is then one sum.
@@ -123,7 +135,8 @@ class Instance {
   bool has_fixed_costs = false;
   bool has_restrictions = false;  // On who may serve a task.
   bool lacks_legs = false;
-  bool prices_in_full = false;  // Some vehicle does not estimate exactly.
+  bool has_overtime = false;
+  bool limits_driving_in_all = false;
 
  private:
   void AddSites();
@@ -132,6 +145,7 @@ class Instance {
   Vehicle Prepare(const VehicleType& type) const;
 
   double longest_setup_ = 0;
+  bool unloading_takes_time_ = false;  // In proportion to the load.
 };
 
 }  // namespace rondo::fleet

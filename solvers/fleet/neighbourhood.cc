@@ -28,12 +28,35 @@ double Proximity(const Instance& instance, const Site& one, const Site& other,
          speed * std::min(Mismatch(one, leg, other), Mismatch(other, leg, one));
 }
 
+// The median, which huge "no road" numbers do not move; 1 if there is none.
+double Median(std::vector<double>& values) {
+  if (values.empty()) return 1;
+  const auto median = values.begin() + Size(values) / 2;
+  std::ranges::nth_element(values, median);
+  return *median;
+}
+
 }  // namespace
 
 Neighbourhood::Neighbourhood(const Instance& instance, const Budget& budget) {
   FindCalls(instance, budget);
   FindTypes(instance);
-  FindTypicalLegCost(instance);
+  FindTypicalLeg(instance);
+}
+
+Neighbourhood::Neighbourhood(const Instance& instance,
+                             const Neighbours& neighbours)
+    : starts_{0} {
+  const int calls = instance.problem.calls;
+  for (int call = 0; call < calls; ++call) {
+    if (call < neighbours.size()) {
+      for (const Neighbour& neighbour : neighbours.After(call)) {
+        if (neighbour.node < calls) calls_.push_back(neighbour.node);
+      }
+    }
+    starts_.push_back(Size(calls_));
+  }
+  FindTypes(instance);
 }
 
 // With many types, places that have near numbers share one list.
@@ -61,11 +84,11 @@ void Neighbourhood::FindTypes(const Instance& instance) {
     first_type_.push_back(instance.sites[call].place / stride * types_a_call_);
 }
 
-// The median, which huge "no road" numbers do not move.
-void Neighbourhood::FindTypicalLegCost(const Instance& instance) {
+void Neighbourhood::FindTypicalLeg(const Instance& instance) {
   constexpr int kRank = 3;
   const Vehicle& vehicle = instance.types.front();
   std::vector<double> costs;
+  std::vector<double> times;
   for (int call = 0; call < instance.problem.calls; ++call) {
     const std::span<const int> near = Of(call);
     if (near.empty()) continue;
@@ -75,11 +98,11 @@ void Neighbourhood::FindTypicalLegCost(const Instance& instance) {
     const double cost =
         vehicle.LegCost(leg) + vehicle.costs.OfDuration(leg.time);
     if (cost > 0) costs.push_back(cost);
+    // A price is divided by it, and must stay finite.
+    if (leg.time > 0) times.push_back(std::max(leg.time, kSlack));
   }
-  if (costs.empty()) return;
-  const auto median = costs.begin() + Size(costs) / 2;
-  std::ranges::nth_element(costs, median);
-  typical_leg_cost_ = *median;
+  typical_leg_cost_ = Median(costs);
+  typical_leg_time_ = Median(times);
 }
 
 void Neighbourhood::FindCalls(const Instance& instance, const Budget& budget) {

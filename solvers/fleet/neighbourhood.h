@@ -6,6 +6,7 @@
 
 #include "solvers/core/budget.h"
 #include "solvers/fleet/instance.h"
+#include "solvers/search/neighbours.h"
 
 namespace rondo::fleet {
 
@@ -17,6 +18,9 @@ class Neighbourhood {
   // The lists that the budget has no time for are empty.
   Neighbourhood(const Instance& instance, const Budget& budget);
 
+  // From lists that a problem has already, whose first nodes are the calls.
+  Neighbourhood(const Instance& instance, const Neighbours& neighbours);
+
   std::span<const int> Of(int call) const {
     return std::span(calls_).subspan(starts_[call],
                                      starts_[call + 1] - starts_[call]);
@@ -27,14 +31,15 @@ class Neighbourhood {
     return std::span(types_).subspan(first_type_[call], types_a_call_);
   }
 
-  // What it costs to drive from a call to one of its nearer neighbours. It is
-  // positive.
+  // What it costs and how long it takes to drive from a call to one of its
+  // nearer neighbours. Both are positive.
   double typical_leg_cost() const { return typical_leg_cost_; }
+  double typical_leg_time() const { return typical_leg_time_; }
 
  private:
   void FindCalls(const Instance& instance, const Budget& budget);
   void FindTypes(const Instance& instance);
-  void FindTypicalLegCost(const Instance& instance);
+  void FindTypicalLeg(const Instance& instance);
 
   std::vector<int> calls_;
   std::vector<int> starts_;  // By call, and one more.
@@ -42,6 +47,7 @@ class Neighbourhood {
   std::vector<int> first_type_;  // By call.
   int types_a_call_ = 0;
   double typical_leg_cost_ = 1;
+  double typical_leg_time_ = 1;
 };
 
 }  // namespace rondo::fleet

@@ -14,8 +14,10 @@ double Bulk(const Amount& amount) {
 
 }  // namespace
 
-Ordering::Ordering(const Instance& instance, const Neighbourhood& neighbourhood)
-    : instance_(instance), ranks_(instance.tasks()) {
+Ordering::Ordering(const Instance& instance, const Neighbourhood& neighbourhood,
+                   OwnRules* own_rules)
+    : instance_(instance), own_rules_(own_rules), ranks_(instance.tasks()) {
+  if (own_rules != nullptr) return;
   const Problem& problem = instance.problem;
   std::vector<double> totals(problem.dimensions);
   for (int i = 0; i < Size(problem.amounts); ++i)
@@ -37,6 +39,7 @@ Ordering::Ordering(const Instance& instance, const Neighbourhood& neighbourhood)
 }
 
 void Ordering::AtRandom(std::vector<int>& tasks, Random& random) {
+  if (own_rules_ != nullptr) return own_rules_->Order(tasks, random);
   const int timed_weight =
       tuning::kNarrowestFirstWeight + tuning::kEarliestFirstWeight;
   int draw =
@@ -66,9 +69,18 @@ void Ordering::AtRandom(std::vector<int>& tasks, Random& random) {
     ByPriority(tasks);
 }
 
-void Ordering::HardestFirst(std::vector<int>& tasks) {
-  sort_(tasks, [&](int task) { return -traits_[task].remoteness; });
+void Ordering::HardestFirst(std::vector<int>& tasks, Random& random) {
+  if (own_rules_ != nullptr) return own_rules_->Order(tasks, random);
+  sort_(tasks, [&](int task) {
+    return -traits_[task].remoteness * instance_.problem.tasks[task].visits;
+  });
   ByPriority(tasks);
+}
+
+void Ordering::Afresh(std::vector<int>& tasks, Random& random) {
+  random.Shuffle(tasks);
+  if (priorities_differ_ && random.Chance(tuning::kPriorityFirstChance))
+    ByPriority(tasks);
 }
 
 // Keeps the order among equals, without the buffer of a stable sort.

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solvers/core/random.h"
+#include "solvers/fleet/hooks.h"
 #include "solvers/fleet/instance.h"
 #include "solvers/fleet/neighbourhood.h"
 #include "solvers/search/sort_by_key.h"
@@ -13,13 +14,18 @@ namespace rondo::fleet {
 // The order in which tasks are inserted. Each order leads to other plans.
 class Ordering {
  public:
-  Ordering(const Instance& instance, const Neighbourhood& neighbourhood);
+  // Own rules, which may be null, bring their own order.
+  Ordering(const Instance& instance, const Neighbourhood& neighbourhood,
+           OwnRules* own_rules);
 
   // For a step.
   void AtRandom(std::vector<int>& tasks, Random& random);
 
-  // For a first plan: by priority, and then those farthest out.
-  void HardestFirst(std::vector<int>& tasks);
+  // For a first plan: by priority, and then those that need the most driving.
+  void HardestFirst(std::vector<int>& tasks, Random& random);
+
+  // For a further plan, which should be unlike the others.
+  void Afresh(std::vector<int>& tasks, Random& random);
 
  private:
   void ByPriority(std::vector<int>& tasks);
@@ -32,6 +38,7 @@ class Ordering {
   };
 
   const Instance& instance_;
+  OwnRules* const own_rules_;
   std::vector<Traits> traits_;  // By task.
   bool priorities_differ_ = false;
   KeySorter sort_;

@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "solvers/fleet/loads.h"
+#include "solvers/fleet/overtime.h"
 #include "solvers/fleet/reloads.h"
+#include "solvers/fleet/unloadings.h"
 
 namespace rondo::fleet {
 namespace {
@@ -13,6 +15,10 @@ constexpr double kLargestSubtracted = 1e7;
 }  // namespace
 
 void Pricer::Update(Route& route) {
+  if (own_rules_ != nullptr) {
+    route.calls = route.last() - 1;
+    return own_rules_->Update(route);
+  }
   AddUp(route);
   Price(route, kNobody);
 }
@@ -25,7 +31,8 @@ void Pricer::Insert(Route& route, int position, int call) {
   const bool shrinks = old_leg.distance > kLargestSubtracted ||
                        old_leg.time > kLargestSubtracted;
   if (route.broken || route.calls == 0 || shrinks || instance_.has_setups ||
-      instance_.lacks_legs)
+      instance_.lacks_legs || instance_.problem.has_facilities ||
+      own_rules_ != nullptr)
     return Update(route);
   route.legs = route.legs + route.LegFrom(position) +
                route.LegFrom(position + 1) - old_leg;
@@ -37,8 +44,14 @@ void Pricer::Insert(Route& route, int position, int call) {
 
 void Pricer::Price(Route& route, int inserted) {
   const Vehicle& vehicle = *route.vehicle;
-  bool valid = KeepsLimits(route) && ReloadsBetweenCalls(instance_, route);
-  if (!instance_.simple_loads) valid &= UpdateCargo(instance_, route);
+  bool valid = KeepsLimits(route);
+  double overload = Excess(route.demand, vehicle.room);
+  if (instance_.problem.has_facilities) {
+    overload = UpdateTrips(instance_, route);
+  } else {
+    valid &= ReloadsBetweenCalls(instance_, route);
+    if (!instance_.simple_loads) valid &= UpdateCargo(instance_, route);
+  }
   double time_cost = 0;
   if (vehicle.timed) {
     time_cost = inserted == kNobody
@@ -53,8 +66,9 @@ void Pricer::Price(Route& route, int inserted) {
   route.cost = route.idle() ? 0 : cost;
   route.opening = cost - route.cost;
 
-  const double excess = route.demand - vehicle.room;
-  route.overload = excess > kTolerance && !route.empty() ? excess : 0;
+  route.overload = route.empty() ? 0 : overload;
+  route.overtime =
+      route.empty() ? 0 : Overtime(vehicle, route.legs.time, route.work);
   route.missing = route.empty() ? 0 : route.legs.missing;
   route.broken =
       route.empty() ? vehicle.underway && vehicle.underway->needs_call : !valid;
@@ -84,7 +98,8 @@ void Pricer::AddUp(Route& route) const {
 
   route.reloads = 0;
   route.first_gap = Size(vehicle.locked);
-  for (int p = 1; p < last && instance_.has_reloads; ++p) {
+  const bool only_calls = instance_.terminal() == instance_.problem.calls;
+  for (int p = 1; p < last && !only_calls; ++p) {
     if (instance_.IsCall(route.halts[p].node)) continue;
     ++route.reloads;
     if (p <= route.first_gap) ++route.first_gap;
@@ -95,7 +110,6 @@ void Pricer::AddUp(Route& route) const {
 bool Pricer::KeepsLimits(const Route& route) const {
   const Vehicle& vehicle = *route.vehicle;
   return route.legs.distance <= vehicle.max_distance + kTolerance &&
-         route.legs.time <= vehicle.max_driving + kTolerance &&
          route.calls <= vehicle.max_calls &&
          route.reloads <= vehicle.max_reloads;
 }

@@ -1,6 +1,7 @@
 #ifndef RONDO_SOLVERS_FLEET_PRICER_H_
 #define RONDO_SOLVERS_FLEET_PRICER_H_
 
+#include "solvers/fleet/hooks.h"
 #include "solvers/fleet/instance.h"
 #include "solvers/fleet/route.h"
 #include "solvers/fleet/times.h"
@@ -10,8 +11,8 @@ namespace rondo::fleet {
 // Applies every rule to a route, and works out its cost.
 class Pricer {
  public:
-  explicit Pricer(const Instance& instance)
-      : instance_(instance), time_keeper_(instance) {}
+  explicit Pricer(const Instance& instance, OwnRules* own_rules = nullptr)
+      : instance_(instance), own_rules_(own_rules), time_keeper_(instance) {}
 
   // Brings the route up to date with its halts.
   void Update(Route& route);
@@ -28,6 +29,7 @@ class Pricer {
   bool KeepsLimits(const Route& route) const;
 
   const Instance& instance_;
+  OwnRules* const own_rules_;
   TimeKeeper time_keeper_;
 };
 

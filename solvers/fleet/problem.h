@@ -9,6 +9,7 @@
 #include "solvers/core/travel.h"
 #include "solvers/fleet/breaks.h"
 #include "solvers/fleet/costs.h"
+#include "solvers/fleet/tuning.h"
 #include "solvers/fleet/windows.h"
 
 // What the engine is asked to solve. A problem's own model is translated into
@@ -26,15 +27,16 @@ struct Amount {
   double shipped = 0;    // Taken on, or put down if negative. Reloads leave it.
 };
 
-// Somewhere to halt: a call, or a reload.
+// Somewhere to halt: a call, a reload or a facility.
 struct Node {
   int location = kNowhere;
-  int task = kNobody;  // A reload and a locked call have none.
+  int task = kNobody;  // Only a call that is not locked has one.
   double service = 0;
   double setup = 0;  // Added unless the vehicle is already there.
   Windows windows = {Window()};
   double release = 0;  // Its trip starts no earlier.
   Due due;
+  double time_per_unit = 0;  // Of the load that a facility takes.
 };
 
 // One call, or two that go on the same route in this order.
@@ -49,6 +51,8 @@ struct Task {
 
   std::vector<int> skills;  // Ascending.
   std::vector<int> types;   // That may serve it, ascending. Empty: any.
+
+  int visits = 1;  // The fewest days that any of its patterns has.
 
   bool required() const { return priority > 0; }
   bool paired() const { return second != kNobody; }
@@ -84,6 +88,7 @@ struct VehicleType {
   std::vector<int> skills;  // Ascending.
   double max_duration = kInfinity;
   double max_driving = kInfinity;
+  double max_driving_in_all = kInfinity;  // Over several days.
   double max_distance = kInfinity;
   double max_calls = kInfinity;
   Costs costs;
@@ -96,12 +101,22 @@ struct VehicleType {
 struct Problem {
   std::vector<const Travel*> travels;  // Over the same locations.
   int calls = 0;
-  std::vector<Node> nodes;  // The calls, then the reloads.
+  std::vector<Node> nodes;  // The calls, then the reloads or the facilities.
   int dimensions = 0;
   std::vector<Amount> amounts;  // Node by node, and in that by dimension.
   std::vector<Task> tasks;
   std::vector<VehicleType> types;
-  std::vector<int> type_of;  // By vehicle.
+  // By vehicle. Each day has the same vehicles, which are numbered on from day
+  // to day.
+  std::vector<int> type_of;
+
+  // Each of these needs its hook. The first two are for required tasks of one
+  // call that collects in one dimension, and vehicles without fixed costs.
+  int days = 1;
+  bool has_facilities = false;
+  bool has_own_rules = false;
+
+  Style style;
 };
 
 // By vehicle: the nodes of its route.

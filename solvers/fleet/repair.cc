@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solvers/fleet/overtime.h"
 #include "solvers/fleet/pricer.h"
 #include "solvers/fleet/reloads.h"
 
@@ -10,10 +11,6 @@ namespace {
 
 // On a longer route, it takes too long to try each task.
 constexpr int kLongestTried = 100;
-
-bool HasFault(const Route& route) {
-  return route.broken || route.overload > 0 || route.missing > 0;
-}
 
 // The positions from `first` to `last`.
 struct Span {
@@ -53,11 +50,11 @@ Span AroundCulprit(const Instance& instance, const Route& route,
     if (task == kNobody) continue;
     trial.CopyHalts(route);
     trial.EraseIf([&](int node) { return instance.sites[node].task == task; });
-    DropStrayReloads(instance, trial);
+    if (instance.has_reloads) DropStrayReloads(instance, trial);
     pricer.Update(trial);
     const Task& given = instance.problem.tasks[task];
     const Rank rank = {0, given.priority, trial.cost + given.penalty};
-    if (HasFault(trial) || !rank.Beats(least)) continue;
+    if (trial.faulty() || !rank.Beats(least)) continue;
     culprit = p;
     least = rank;
   }
@@ -68,17 +65,22 @@ Span AroundCulprit(const Instance& instance, const Route& route,
 
 void RemoveFaults(const Instance& instance, const Budget& budget,
                   Routes& routes, Removal& removal) {
-  Pricer pricer(instance);
+  Pricer pricer(instance, routes.own_rules());
   for (const int vehicle : routes.vehicles()) {
     const Route& route = routes[vehicle];
-    while (HasFault(route) && route.first_gap + 1 < route.last()) {
+    while ((route.faulty() || OvertimeInAll(route) > 0) &&
+           route.calls > Size(route.vehicle->locked)) {
       Span span = {route.first_gap + 1, route.last() - 1};
       if (!budget.Spent()) {
         span = route.missing > 0 ? AroundMissingLeg(route)
                                  : AroundCulprit(instance, route, pricer);
       }
-      // A reload alone is no task, and goes with the call behind it.
-      if (instance.IsReload(route.halts[span.last].node)) ++span.last;
+      // A reload or an unloading is no task, and goes with a call next to it.
+      const auto is_call = [&](int position) {
+        return instance.IsCall(route.halts[position].node);
+      };
+      while (!is_call(span.last) && span.last + 1 < route.last()) ++span.last;
+      while (!is_call(span.last) && !is_call(span.first)) --span.first;
       removal.RemoveSpan(vehicle, span.first, span.last);
     }
   }

@@ -13,17 +13,18 @@ void Rewiring::Apply(int centre, bool opens_vehicles, Random& random) {
   if (holes.empty()) return;
   const Hole first = holes.front();
   const Route& route = routes_[first.vehicle];
+  const Style& style = instance_.style();
   // A long route is removed as much more rarely as that takes longer.
   const double whole_route_chance =
-      tuning::kWholeRouteChance *
-      std::min(1.0, tuning::kMeanRemoved / route.last());
+      style.whole_route_chance *
+      std::min(1.0, style.strings.mean_removed / route.last());
   if (random.Chance(whole_route_chance)) {
     if (route.calls <= tuning::kLongestRouteRemoved)
       removal_.RemoveSpan(first.vehicle, 1, route.last() - 1);
   } else if (Size(instance_.types) > 1 &&
-             random.Chance(tuning::kOtherVehicleChance)) {
+             random.Chance(style.other_vehicle_chance)) {
     ChangeVehicle(Within(first), centre, opens_vehicles, random);
-  } else if (Size(holes) > 1 && random.Chance(tuning::kRejoinChance)) {
+  } else if (Size(holes) > 1 && random.Chance(style.strings.rejoin_chance)) {
     Rejoin(Within(first), Within(holes[random.Between(1, Size(holes) - 1)]));
   }
   if (!instance_.has_reloads) return;
@@ -51,11 +52,12 @@ void Rewiring::ChangeVehicle(Hole hole, int centre, bool opens_vehicles,
                              Random& random) {
   enum Kind : uint8_t { kToSpare, kSplit, kExchange, kKinds };
   const int kind = random.Below(kKinds);
+  const Roster& roster = routes_.roster(routes_[hole.vehicle].day);
   int other = random.Pick(removal_.holes()).vehicle;
   if (kind != kExchange) {
-    other = routes_.SpareVehicle(random.Pick(neighbourhood_.TypesNear(centre)));
-  } else if (other == hole.vehicle && !routes_.used().empty()) {
-    other = random.Pick(routes_.used());
+    other = roster.Spare(random.Pick(neighbourhood_.TypesNear(centre)));
+  } else if (other == hole.vehicle && !roster.used().empty()) {
+    other = random.Pick(roster.used());
   }
   if (other == kNobody || other == hole.vehicle) return;
   const Route& route = routes_[hole.vehicle];
@@ -72,7 +74,9 @@ void Rewiring::ChangeVehicle(Hole hole, int centre, bool opens_vehicles,
 // Widens the hole behind `position` until the vehicle is no longer overloaded.
 void Rewiring::Unload(int vehicle, int position, Random& random) {
   const Route& route = routes_[vehicle];
-  if (route.overload == 0 || route.first_gap + 1 == route.last()) return;
+  if (!instance_.simple_loads || route.overload == 0 ||
+      route.first_gap + 1 == route.last())
+    return;
   int first = Within({vehicle, position}).position + 1;
   int last = first - 1;
   for (double excess = route.overload; excess > 0;) {
@@ -132,7 +136,8 @@ bool Rewiring::MayTakeOver(int vehicle, Hole tail) const {
         instance_.IsCall(node)
             ? instance_.MayServe(
                   to.type, instance_.problem.tasks[instance_.sites[node].task])
-            : std::ranges::count(to.vehicle->reloads, node) > 0;
+            : instance_.problem.has_facilities ||
+                  std::ranges::count(to.vehicle->reloads, node) > 0;
     if (!allowed) return false;
   }
   return true;

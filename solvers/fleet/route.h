@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solvers/fleet/instance.h"
+#include "solvers/fleet/notes.h"
 
 namespace rondo::fleet {
 
@@ -46,25 +47,39 @@ struct Cargo {
   double collected = 0;    // So far in the trip.
 };
 
+// With facilities: how a route's load meets the days around it.
+struct Handover {
+  double brought = 0;  // From the day before.
+  bool may_end_loaded = false;
+  double collected_later = 0;  // On later days, before the next unloading.
+
+  bool operator==(const Handover&) const = default;
+};
+
 // One vehicle's halts, from its start to its end, with all that the search
 // keeps of them. A Pricer brings the rest up to date with the halts.
 struct Route {
   const Vehicle* vehicle = nullptr;
   int type = 0;
+  int day = 0;
   int calls = 0;
-  int reloads = 0;
+  int reloads = 0;    // Or unloadings.
   int first_gap = 0;  // No call may come before this position.
   double demand = 0;  // Only if loads are simple.
   double work = 0;    // Setup, service and reloading.
   Leg legs;
-  double duration = 0;  // As far as the Progress tells.
+  double duration = 0;        // As far as the Progress tells.
+  double driving_in_all = 0;  // Over the vehicle's days, if that has a limit.
+  Handover handover;
 
   double cost = 0;
   double opening = 0;  // What an idle vehicle costs once it is used at all.
 
-  // The search may, for a price, overload a route whose loads are simple, and
-  // use legs that do not exist. A route that breaks any other rule is broken.
+  // The search may, for a price, overload a route whose loads are simple or go
+  // to facilities, give it overtime, and use legs that do not exist. A route
+  // that breaks any other rule is broken.
   double overload = 0;
+  double overtime = 0;
   int missing = 0;
   bool broken = false;
 
@@ -73,9 +88,16 @@ struct Route {
   std::vector<Progress> progress;  // Only if it tracks that.
   std::vector<Cargo> cargo;  // Unless loads are simple; position by position.
 
+  Notes notes;  // Only with own rules.
+
   int last() const { return Size(halts) - 1; }
   bool empty() const { return halts.size() == 2; }
   bool idle() const { return empty() && !vehicle->underway; }
+
+  bool faulty() const {
+    return broken || overload > 0 || overtime > 0 || missing > 0;
+  }
+  double driving() const { return empty() ? 0 : legs.time; }
 
   Leg LegFrom(int position) const {
     const Halt& halt = halts[position];
@@ -95,6 +117,12 @@ struct Route {
              std::span<const int> nodes) {
     type = new_type;
     vehicle = &instance.types[type];
+    driving_in_all = 0;
+    handover = {};
+    SetNodes(instance, nodes);
+  }
+
+  void SetNodes(const Instance& instance, std::span<const int> nodes) {
     halts.assign(1, {instance.terminal(), vehicle->start_place});
     for (const int node : nodes)
       halts.push_back({node, instance.sites[node].place});
@@ -105,11 +133,13 @@ struct Route {
   void CopyHalts(const Route& other) {
     type = other.type;
     vehicle = other.vehicle;
+    handover = other.handover;
     halts = other.halts;
   }
 
   // Sets the leg from `position` after a change.
   void Link(int position) {
+    if (vehicle->has_own_rules) return;
     const Leg leg =
         vehicle->Between(halts[position].place, halts[position + 1].place);
     halts[position].distance = leg.distance;

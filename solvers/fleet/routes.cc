@@ -5,6 +5,7 @@
 #include <ranges>
 #include <utility>
 
+#include "solvers/fleet/overtime.h"
 #include "solvers/fleet/reloads.h"
 
 namespace rondo::fleet {
@@ -23,31 +24,34 @@ Region WholePlan(const Instance& instance, const Sequences& sequences) {
   return region;
 }
 
-Routes::Routes(const Instance& instance)
+Routes::Routes(const Instance& instance, OwnRules* own_rules)
     : instance_(instance),
-      pricer_(instance),
+      own_rules_(own_rules),
+      pricer_(instance, own_rules),
       routes_(instance.vehicles()),
-      vehicle_of_(instance.sites.size()),
-      used_(instance.vehicles()),
-      spare_types_(Size(instance.types)),
-      spares_(instance.types.size()),
+      nodes_(instance.sites.size()),
+      vehicle_of_(instance.problem.days * nodes_),
       required_(instance.tasks()),
       optional_(instance.tasks()),
       unsaved_(instance.vehicles()),
-      changed_(instance.vehicles()) {}
+      changed_(instance.vehicles()) {
+  const int vehicles = instance.vehicles_a_day();
+  for (int day = 0; day < instance.problem.days; ++day)
+    rosters_.emplace_back(day * vehicles, vehicles, Size(instance.types));
+  for (int vehicle = 0; vehicle < instance.vehicles(); ++vehicle)
+    routes_[vehicle].day = vehicle / vehicles;
+}
 
 void Routes::Load(const Sequences& sequences, const Region& region) {
-  for (IndexSet* set :
-       {&used_, &spare_types_, &required_, &optional_, &unsaved_}) {
-    set->Clear();
-  }
-  for (std::vector<int>& spares : spares_) spares.clear();
+  for (IndexSet* set : {&required_, &optional_, &unsaved_}) set->Clear();
+  for (Roster& roster : rosters_) roster.Clear();
   std::ranges::fill(vehicle_of_, kNobody);
   totals_ = {};
   vehicles_ = region.vehicles;
   tasks_ = region.absent;
   for (const int task : tasks_) LeaveOut(task);
 
+  std::vector<bool> listed(instance_.tasks());
   // Backwards, so that the first vehicle of a type is the first to be used.
   for (const int vehicle : std::views::reverse(vehicles_)) {
     Route& route = routes_[vehicle];
@@ -57,12 +61,18 @@ void Routes::Load(const Sequences& sequences, const Region& region) {
     pricer_.Update(route);
     Assign(route, vehicle);
     totals_.Count(route, 1);
-    used_.Add(vehicle);
     FileAsUsedOrSpare(vehicle);
     for (const int node : sequences[vehicle]) {
       const int task = instance_.sites[node].task;
-      if (task != kNobody && instance_.problem.tasks[task].first == node)
-        tasks_.push_back(task);
+      if (task == kNobody || listed[task]) continue;
+      listed[task] = true;
+      tasks_.push_back(task);
+    }
+  }
+  if (instance_.limits_driving_in_all) {
+    for (int vehicle = 0; vehicle < instance_.vehicles_a_day(); ++vehicle) {
+      SumDriving(vehicle);
+      totals_.CountOvertime(OvertimeInAll(routes_[vehicle]), 1);
     }
   }
   Commit();
@@ -87,7 +97,17 @@ void Routes::Write(int vehicle, Sequences& sequences) const {
 
 void Routes::Insert(int vehicle, int position, int call) {
   pricer_.Insert(Open(vehicle), position, call);
-  vehicle_of_[call] = vehicle;
+  vehicle_of_[routes_[vehicle].day * nodes_ + call] = vehicle;
+  Close(vehicle);
+}
+
+void Routes::Reorder(int vehicle, int position, std::span<const int> calls) {
+  Route& route = Open(vehicle);
+  int at = position;
+  for (const int call : calls)
+    route.halts[++at] = {call, instance_.sites[call].place};
+  for (; at >= position && own_rules_ == nullptr; --at) route.Link(at);
+  pricer_.Update(route);
   Close(vehicle);
 }
 
@@ -128,6 +148,8 @@ void Routes::LeaveOut(int task) {
   toggled_.push_back(task);
   totals_.shortfall += given.priority;
   totals_.penalties += given.penalty;
+  totals_.largest_penalties =
+      std::max(totals_.largest_penalties, totals_.penalties);
 }
 
 void Routes::ToggleAbsence(int task) {
@@ -137,6 +159,23 @@ void Routes::ToggleAbsence(int task) {
     absent.Remove(task);
   } else {
     absent.Add(task);
+  }
+}
+
+void Routes::RestorePrecision() {
+  constexpr double kMostShrinkage = 1e3;
+  if (totals_.largest_route_costs > kMostShrinkage * totals_.route_costs) {
+    double sum = 0;
+    for (const int vehicle : vehicles_) sum += routes_[vehicle].cost;
+    totals_.largest_route_costs = totals_.route_costs = sum;
+  }
+  if (totals_.largest_penalties > kMostShrinkage * totals_.penalties) {
+    double sum = 0;
+    for (const IndexSet* absent : {&required_, &optional_}) {
+      for (const int task : absent->items())
+        sum += instance_.problem.tasks[task].penalty;
+    }
+    totals_.largest_penalties = totals_.penalties = sum;
   }
 }
 
@@ -155,6 +194,9 @@ void Routes::Rollback() {
     FileAsUsedOrSpare(vehicle);
     unsaved_.Add(vehicle);
   }
+  if (instance_.limits_driving_in_all) {
+    for (const int vehicle : changed()) SumDriving(vehicle);
+  }
   for (const int task : toggled_) ToggleAbsence(task);
   totals_ = committed_;
   Commit();
@@ -172,30 +214,34 @@ Route& Routes::Open(int vehicle) {
 }
 
 void Routes::Close(int vehicle) {
-  totals_.Count(routes_[vehicle], 1);
+  const Route& route = routes_[vehicle];
+  totals_.Count(route, 1);
+  if (instance_.limits_driving_in_all) {
+    totals_.CountOvertime(OvertimeInAll(route), -1);
+    SumDriving(vehicle);
+    totals_.CountOvertime(OvertimeInAll(route), 1);
+  }
   FileAsUsedOrSpare(vehicle);
   unsaved_.Add(vehicle);
 }
 
 void Routes::Assign(const Route& route, int vehicle) {
-  for (const Halt& halt : route.halts) vehicle_of_[halt.node] = vehicle;
+  int* const vehicle_of = vehicle_of_.data() + route.day * nodes_;
+  for (const Halt& halt : route.halts) vehicle_of[halt.node] = vehicle;
 }
 
 void Routes::FileAsUsedOrSpare(int vehicle) {
   const Route& route = routes_[vehicle];
-  if (route.empty() != used_.Contains(vehicle)) return;
-  std::vector<int>& spares = spares_[route.type];
-  if (route.empty()) {
-    used_.Remove(vehicle);
-    spares.push_back(vehicle);
-    spare_types_.Add(route.type);
-    return;
-  }
-  used_.Add(vehicle);
-  // It is nearly always the last.
-  *std::find(spares.rbegin(), spares.rend(), vehicle) = spares.back();
-  spares.pop_back();
-  if (spares.empty()) spare_types_.Remove(route.type);
+  rosters_[route.day].File(vehicle, route.type, !route.empty());
+}
+
+void Routes::SumDriving(int vehicle) {
+  const int stride = instance_.vehicles_a_day();
+  double sum = 0;
+  for (int own = vehicle % stride; own < Size(routes_); own += stride)
+    sum += routes_[own].driving();
+  for (int own = vehicle % stride; own < Size(routes_); own += stride)
+    routes_[own].driving_in_all = sum;
 }
 
 }  // namespace rondo::fleet

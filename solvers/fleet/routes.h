@@ -1,11 +1,13 @@
 #ifndef RONDO_SOLVERS_FLEET_ROUTES_H_
 #define RONDO_SOLVERS_FLEET_ROUTES_H_
 
+#include <span>
 #include <vector>
 
 #include "solvers/fleet/index_set.h"
 #include "solvers/fleet/instance.h"
 #include "solvers/fleet/pricer.h"
+#include "solvers/fleet/roster.h"
 #include "solvers/fleet/route.h"
 #include "solvers/fleet/totals.h"
 
@@ -27,7 +29,7 @@ Region WholePlan(const Instance& instance, const Sequences& sequences);
 // be inserted or left out. The totals count nothing for a task in hand.
 class Routes {
  public:
-  explicit Routes(const Instance& instance);
+  explicit Routes(const Instance& instance, OwnRules* own_rules = nullptr);
 
   // Afterwards the other vehicles and tasks are out of sight.
   void Load(const Sequences& sequences, const Region& region);
@@ -41,24 +43,27 @@ class Routes {
   const Route& operator[](int vehicle) const { return routes_[vehicle]; }
   const Totals& totals() const { return totals_; }
 
-  // kNobody if the call is on no route of the region.
-  int VehicleOf(int call) const { return vehicle_of_[call]; }
+  OwnRules* own_rules() const { return own_rules_; }
+
+  // kNobody if the call is on no route of the region on that day.
+  int VehicleOf(int call, int day = 0) const { return VehiclesOn(day)[call]; }
+  // The same by call.
+  const int* VehiclesOn(int day) const {
+    return vehicle_of_.data() + day * nodes_;
+  }
 
   const std::vector<int>& tasks() const { return tasks_; }
   const std::vector<int>& vehicles() const { return vehicles_; }
-  const std::vector<int>& used() const { return used_.items(); }
+  const Roster& roster(int day = 0) const { return rosters_[day]; }
+
+  // The vehicles since the last Commit(), and the route that the i-th had then.
   const std::vector<int>& changed() const { return changed_.items(); }
+  const Route& Original(int i) const { return originals_[i]; }
 
   bool IsAbsent(int task) const { return AbsentLike(task).Contains(task); }
   bool has_absent() const { return !required_.empty() || !optional_.empty(); }
   const std::vector<int>& absent_required() const { return required_.items(); }
-
-  // The types that have a vehicle without calls, and one such vehicle or
-  // kNobody.
-  const std::vector<int>& spare_types() const { return spare_types_.items(); }
-  int SpareVehicle(int type) const {
-    return spares_[type].empty() ? kNobody : spares_[type].back();
-  }
+  const std::vector<int>& absent_optional() const { return optional_.items(); }
 
   // Puts a call after `position`.
   void Insert(int vehicle, int position, int call);
@@ -75,6 +80,9 @@ class Routes {
     Close(vehicle);
   }
 
+  // Puts the calls after `position` into the order of `calls`.
+  void Reorder(int vehicle, int position, std::span<const int> calls);
+
   // Exchanges what comes after the two positions.
   void SwapTails(int vehicle, int position, int other, int other_position);
 
@@ -83,6 +91,10 @@ class Routes {
 
   // Makes a task in hand absent.
   void LeaveOut(int task);
+
+  // A running sum keeps the rounding error of any huge cost that it has lost.
+  // This sums the totals afresh if they have shrunk that much.
+  void RestorePrecision();
 
   void Commit();
   void Rollback();
@@ -94,6 +106,8 @@ class Routes {
 
   void Assign(const Route& route, int vehicle);
   void FileAsUsedOrSpare(int vehicle);
+  // Tells all routes of the vehicle's days what they drive together.
+  void SumDriving(int vehicle);
   void Write(int vehicle, Sequences& sequences) const;
   const IndexSet& AbsentLike(int task) const {
     return instance_.problem.tasks[task].required() ? required_ : optional_;
@@ -101,15 +115,16 @@ class Routes {
   void ToggleAbsence(int task);
 
   const Instance& instance_;
+  OwnRules* const own_rules_;
   Pricer pricer_;
   std::vector<Route> routes_;
-  std::vector<int> vehicle_of_;  // By node, though only calls have one.
+  const size_t nodes_;
+  // Day by day, and in that by node, though only calls have one.
+  std::vector<int> vehicle_of_;
   std::vector<int> tasks_;
   std::vector<int> vehicles_;
-  IndexSet used_;
-  IndexSet spare_types_;
-  std::vector<std::vector<int>> spares_;  // By type.
-  IndexSet required_;                     // The absent tasks of each kind.
+  std::vector<Roster> rosters_;  // By day.
+  IndexSet required_;            // The absent tasks of each kind.
   IndexSet optional_;
   Totals totals_;
   IndexSet unsaved_;

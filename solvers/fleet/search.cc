@@ -1,11 +1,13 @@
 #include "solvers/fleet/search.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "solvers/fleet/annealing.h"
 #include "solvers/fleet/locks.h"
 #include "solvers/fleet/pricer.h"
 #include "solvers/fleet/round.h"
+#include "solvers/fleet/savings.h"
 #include "solvers/fleet/squeezing.h"
 #include "solvers/fleet/tuning.h"
 
@@ -28,7 +30,12 @@ double HopelessShortfall(const Instance& instance, const Sequences& sequences,
       if (!instance.MayServe(type, task)) continue;
       route.Reset(instance, type, nodes);
       pricer.Update(route);
-      hopeless = route.broken || route.overload > 0;
+      // The route has no unloading, so facilities make it seem overloaded.
+      const bool too_large =
+          instance.problem.has_facilities
+              ? Excess(route.demand, route.vehicle->capacity[0]) > 0
+              : route.overload > 0;
+      hopeless = route.broken || route.overtime > 0 || too_large;
     }
     if (hopeless) shortfall += task.priority;
     if (budget.Spent()) break;
@@ -42,7 +49,8 @@ bool HasRoomForAll(const Instance& instance) {
   for (const int type : instance.problem.type_of)
     room += std::max(0.0, instance.types[type].room);
   for (const Task& task : instance.problem.tasks)
-    room -= task.required() ? instance.sites[task.first].demand : 0;
+    room -=
+        task.required() ? task.visits * instance.sites[task.first].demand : 0;
   return room >= -kSlack;
 }
 
@@ -52,8 +60,10 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
     return CompareShortfalls(crew.best().rank.shortfall, hopeless) <= 0;
   };
   crew.Rescale();
-  const bool relaxes = instance.lacks_legs || (instance.simple_loads &&
-                                               instance.problem.dimensions > 0);
+  const bool relaxes =
+      instance.lacks_legs || instance.has_overtime ||
+      instance.problem.has_facilities ||
+      (instance.simple_loads && instance.problem.dimensions > 0);
   if (!serves_all() && relaxes && HasRoomForAll(instance)) {
     const Solution all = crew.Complete(crew.best().routes, Mode::kRelaxed);
     crew.Complete(
@@ -73,7 +83,8 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
 
 // Each round is several times as long as the one before, so that the plan is
 // good whenever the caller stops. The last takes what is left of the budget.
-void SearchInRounds(Crew& crew, Budget& budget) {
+void SearchInRounds(Crew& crew, Budget& budget,
+                    const std::function<bool()>& after_round) {
   const Instance& instance = crew.instance();
   const double hopeless =
       HopelessShortfall(instance, crew.best().routes, budget);
@@ -82,7 +93,7 @@ void SearchInRounds(Crew& crew, Budget& budget) {
       has_end ? tuning::kRoundGrowth : tuning::kOpenEndedGrowth;
   double steps =
       crew.size() * std::max(tuning::kLeastFirstRound,
-                             tuning::kFirstRoundStepsATask * instance.tasks());
+                             tuning::kFirstRoundStepsAVisit * instance.visits);
   double share = 0;  // Of the budget, that the next round is expected to take.
   for (int fruitless = 0; !budget.Spent();) {
     const Rank before = crew.best().rank;
@@ -91,6 +102,7 @@ void SearchInRounds(Crew& crew, Budget& budget) {
     const Round round(budget, last ? steps * left / share : steps, last);
     SearchRound(crew, hopeless, round);
     crew.Publish();
+    if (after_round && !after_round()) return;
     fruitless = crew.best().rank.Beats(before) ? 0 : fruitless + 1;
     if (budget.open_ended() && fruitless == tuning::kFruitlessRounds)
       budget.Stop(StopReason::kStalled);
@@ -101,19 +113,34 @@ void SearchInRounds(Crew& crew, Budget& budget) {
 
 }  // namespace
 
-void Search(const Problem& problem, const Sequences* start, Run& run,
-            const Offer& offer) {
-  const Instance instance(problem, run);
-  const Neighbourhood neighbourhood(instance, run.budget());
-  Crew crew(instance, neighbourhood, run, offer);
-  crew.Complete(start != nullptr ? *start : LockedRoutes(instance),
-                Mode::kStrict);
+Search::Search(const Problem& problem, Run& run, Offer offer,
+               const MakeHooks& make_hooks)
+    : run_(run),
+      instance_(problem, run),
+      neighbourhood_(instance_, run.budget()),
+      crew_(instance_, neighbourhood_, run, std::move(offer), make_hooks) {}
+
+void Search::Begin(const Sequences* start) {
+  crew_.Complete(start != nullptr ? *start : LockedRoutes(instance_),
+                 Mode::kStrict);
   // Locked calls may need other reloads than the start has.
-  if (start != nullptr && crew.best().rank.faults > 0)
-    crew.Complete(LockedRoutes(instance), Mode::kStrict);
-  crew.Publish();
-  if (instance.tasks() > 0 || (instance.has_locks && instance.has_reloads))
-    SearchInRounds(crew, run.budget());
+  if (start != nullptr && crew_.best().rank.faults > 0)
+    crew_.Complete(LockedRoutes(instance_), Mode::kStrict);
+  crew_.Publish();
+  if (start != nullptr || !SuitsSavings(instance_) || run_.Spent()) return;
+  crew_.Complete(
+      BySavings(instance_, neighbourhood_, crew_.best().routes, run_.budget()),
+      Mode::kStrict);
+  crew_.Publish();
+}
+
+void Search::Improve(const std::function<bool()>& after_round) {
+  if (instance_.tasks() > 0 || (instance_.has_locks && instance_.has_reloads))
+    SearchInRounds(crew_, run_.budget(), after_round);
+}
+
+Sequences Search::Overfill() {
+  return crew_.Complete(Sequences(crew_.best().routes), Mode::kRelaxed).routes;
 }
 
 }  // namespace rondo::fleet

@@ -44,12 +44,13 @@ bool Squeeze(Crew& crew, double goal, const Round& round, double until) {
 // The used vehicles that are worth doing without, those with the fewest calls
 // first.
 std::vector<int> CostlyVehicles(const Routes& routes, double leg) {
-  const double mean_route = leg * routes.totals().calls / Size(routes.used());
+  const std::vector<int>& used = routes.roster().used();
+  const double mean_route = leg * routes.totals().calls / Size(used);
   double spare_room = 0;
-  for (const int vehicle : routes.used())
+  for (const int vehicle : used)
     spare_room += routes[vehicle].vehicle->room - routes[vehicle].demand;
   std::vector<int> costly;
-  for (const int vehicle : routes.used()) {
+  for (const int vehicle : used) {
     const Vehicle& type = *routes[vehicle].vehicle;
     if (type.costs.fixed > tuning::kDominantFixedCost * mean_route &&
         type.locked.empty() && !type.underway && spare_room >= type.room)
@@ -74,7 +75,7 @@ void ReduceFleet(Crew& crew, const Round& round, double until) {
     const Rank before = crew.best().rank;
     LoadBest(crew, Mode::kSqueezeUsed);
     const Routes& routes = crew.walker(0).routes();
-    if (Size(routes.used()) < 2) return;
+    if (routes.totals().used < 2) return;
     const std::vector<int> costly = CostlyVehicles(routes, crew.leg());
     if (costly.empty()) return;
     for (int member = 0; member < crew.size(); ++member)

@@ -38,7 +38,10 @@ class TimeKeeper {
     return instance_.sites[route.halts[position].node];
   }
   double WorkAt(const Route& route, int position) const {
-    return SiteAt(route, position).Work(route.halts[position - 1].place);
+    const Site& site = SiteAt(route, position);
+    const double work = site.Work(route.halts[position - 1].place);
+    if (site.time_per_unit == 0) return work;
+    return work + site.time_per_unit * route.cargo[position - 1].load;
   }
 
   const Instance& instance_;

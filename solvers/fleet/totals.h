@@ -15,19 +15,37 @@ struct Totals {
   double penalties = 0;
   double shortfall = 0;
   double overload = 0;
-  int overloaded = 0;  // Routes.
-  int broken = 0;      // Routes.
-  int missing = 0;     // Legs.
+  double overtime = 0;
+  int overloaded = 0;        // Routes.
+  int over_time_limits = 0;  // Routes, and vehicles over all their days.
+  int broken = 0;            // Routes.
+  int missing = 0;           // Legs.
   int calls = 0;
+  int used = 0;  // Routes.
+
+  // The most that each of the first two has been since it was summed afresh.
+  double largest_route_costs = 0;
+  double largest_penalties = 0;
 
   double cost() const { return route_costs + penalties; }
 
   // A plan keeps every rule if it has none.
-  int faults() const { return broken + overloaded + missing; }
+  int faults() const {
+    return broken + overloaded + over_time_limits + missing;
+  }
 
-  // `sign` is 1 to count the route, and -1 to take it out again.
+  // `sign` is 1 to count something, and -1 to take it out again.
+  void CountOvertime(double excess, int sign) {
+    if (excess == 0) return;
+    over_time_limits += sign;
+    overtime = over_time_limits > 0 ? overtime + sign * excess : 0;
+  }
+
   void Count(const Route& route, int sign) {
     route_costs += sign * route.cost;
+    largest_route_costs = std::max(largest_route_costs, route_costs);
+    CountOvertime(route.overtime, sign);
+    used += route.empty() ? 0 : sign;
     overloaded += route.overload > 0 ? sign : 0;
     overload = overloaded > 0 ? overload + sign * route.overload : 0;
     broken += route.broken ? sign : 0;
@@ -59,17 +77,20 @@ struct Rank {
   }
 };
 
-// What the search pays for the two rules that it may break for a while.
+// What the search pays for the three rules that it may break for a while.
 struct Prices {
   // Otherwise no insertion may break them, and a plan that does ranks last.
   bool relaxed = false;
   double overload = 0;  // For each unit.
+  double overtime = 0;  // For each unit.
   double missing = 0;   // For each leg.
   double penalty = 1;   // Multiplies the penalties.
 
   double OfOverload(double added) const {
-    if (added <= 0) return 0;
-    return relaxed ? overload * added : kInfinity;
+    return relaxed || added <= 0 ? overload * added : kInfinity;
+  }
+  double OfOvertime(double added) const {
+    return relaxed || added <= 0 ? overtime * added : kInfinity;
   }
   double OfMissing(int added) const {
     return relaxed || added <= 0 ? missing * added : kInfinity;
@@ -79,7 +100,8 @@ struct Prices {
   Rank Guide(const Totals& totals) const {
     return {relaxed ? totals.broken : totals.faults(), totals.shortfall,
             totals.route_costs + penalty * totals.penalties +
-                overload * totals.overload + missing * totals.missing};
+                overload * totals.overload + overtime * totals.overtime +
+                missing * totals.missing};
   }
 };
 

@@ -4,6 +4,73 @@
 // The engine's constants. They were chosen by experiment, and none depends on a
 // unit: costs are counted in the cost of a mean leg of the plan at hand.
 
+namespace rondo::fleet {
+
+// How much string removal takes out.
+struct Strings {
+  double mean_removed = 10;
+  double longest = 10;
+  // The chance that a route which has lost a string loses another.
+  double same_route_chance = 0.1;
+  // The chance of joining the loose ends of two holes the other way round.
+  double rejoin_chance = 0.1;
+};
+
+// The constants that differ from problem to problem.
+struct Style {
+  Strings strings;
+
+  // The chances that a step also dissolves a whole route, gives one to a
+  // vehicle of another type, or starts one whatever that costs.
+  double whole_route_chance = 0.005;
+  double other_vehicle_chance = 0.2;
+  double open_vehicle_chance = 0.005;
+
+  // The share of the steps that begin at an optional task which is left out.
+  double optional_centre_chance = 0;
+  // If a step begins at an absent task: the chance that it removes what own
+  // rules find to be in its way, and the chance that it goes in first.
+  double obstacle_chance = 0;
+  double centre_first_chance = 0;
+  // A step tries up to `most_near` absent tasks around its centre, and then
+  // optional ones from afar until it has `least_reconsidered`.
+  int most_near = 8;
+  int least_reconsidered = 0;
+
+  // Optional tasks may pay together where none pays alone. So some steps value
+  // them at a random multiple of their penalties, and some serve the first
+  // whatever it costs.
+  double generous_chance = 0.3;
+  double forced_chance = 0.1;
+
+  // In a small problem, greedy choices never reach some plans. With n visits, a
+  // step explores with a chance of `exploring_visits` / n. It then adds noise
+  // to the costs, or puts some tasks anywhere at all.
+  double exploring_visits = 5;
+
+  // Insertion tries all routes of a day if there are no more than this.
+  int routes_always_tried = 8;
+};
+
+// A problem with its own rules leaves out many stops, and what keeps one out of
+// a route is often time and not distance.
+constexpr Style OwnRulesStyle(const Strings& strings) {
+  return {.strings = strings,
+          .whole_route_chance = 0,
+          .other_vehicle_chance = 0,
+          .open_vehicle_chance = 0,
+          .optional_centre_chance = 0.5,
+          .centre_first_chance = 0.5,
+          .most_near = 18,
+          .least_reconsidered = 30,
+          .generous_chance = 0,
+          .forced_chance = 0,
+          .exploring_visits = 0,
+          .routes_always_tried = 64};
+}
+
+}  // namespace rondo::fleet
+
 namespace rondo::fleet::tuning {
 
 // Neighbours. A wait or a delay between two calls counts as this share of
@@ -14,25 +81,34 @@ inline constexpr double kLatenessWeight = 1;
 // Each call knows this many vehicle types that start near it.
 inline constexpr int kNearTypes = 10;
 
-// String removal. A split string spares some calls in its middle.
-inline constexpr double kMeanRemoved = 10;
-inline constexpr double kLongestString = 10;
-inline constexpr double kSplitChance = 0.5;
-inline constexpr double kSameRouteChance = 0.1;
-// The share of the steps that begin at a required task which is left out, if
-// there is one, and how many absent tasks a step tries at most.
-inline constexpr double kAbsentCentreChance = 0.8;
-inline constexpr int kMostReconsidered = 8;
+// The savings method joins a call only to this many of them.
+inline constexpr int kSavingsNeighbours = 40;
 
-// The chances that a step also changes more than strings.
-inline constexpr double kRejoinChance = 0.1;
-inline constexpr double kWholeRouteChance = 0.005;
-inline constexpr double kOtherVehicleChance = 0.2;
-inline constexpr double kOpenVehicleChance = 0.005;
+// The chance that a string spares some calls in its middle.
+inline constexpr double kSplitChance = 0.5;
+// The share of the steps that begin at a required task which is left out, if
+// there is one.
+inline constexpr double kAbsentCentreChance = 0.8;
+
+// With several days: the share of the steps that choose patterns anew, and the
+// strings that they remove.
+inline constexpr double kAcrossDaysChance = 0.6;
+inline constexpr Strings kStringsAcrossDays = {.mean_removed = 4};
+// The chances that such a step also makes holes on a second day, which draw the
+// tasks there, and that it makes its own day seem dearer by so many legs.
+inline constexpr double kSecondDayChance = 0.5;
+inline constexpr double kShunnedDayChance = 0.15;
+inline constexpr double kShunnedDayLegs = 2;
+// A little noise, so that equal days are chosen equally often.
+inline constexpr double kDayNoiseLegs = 0.01;
+// A step makes room for an absent task on no more days than this.
+inline constexpr int kMostDaysRuined = 6;
+
+// The chances that a step also changes reloads.
 inline constexpr double kDropReloadChance = 0.5;
 inline constexpr double kAddReloadChance = 0.1;
 inline constexpr double kMoveTripChance = 0.1;
-// No such change takes more calls than this out of a route.
+// No change of whole routes takes more calls than this out of a route.
 inline constexpr int kLongestRouteRemoved = 100;
 
 // Insertion tries this many routes of a task's neighbours. It looks at a wider
@@ -59,17 +135,11 @@ inline constexpr double kSizeNoise = 0.2;
 // The chance that the tasks of higher priority go first, whatever that order.
 inline constexpr double kPriorityFirstChance = 0.8;
 
-// Optional tasks may pay together where none pays alone. So some steps serve
-// the first whatever it costs, and value the others at a random multiple of
-// their penalties, up to the given one.
-inline constexpr double kGenerousChance = 0.3;
+// A generous step values an optional task at up to this many times its penalty.
 inline constexpr double kMostGenerosity = 2;
-inline constexpr double kForcedChance = 0.1;
 
-// In a small problem, greedy choices never reach some plans. With n tasks, a
-// step explores with a chance of kExploringTasks / n, up to the given most. It
-// then adds noise to the costs, or puts some tasks anywhere at all.
-inline constexpr double kExploringTasks = 5;
+// No more than this share of the steps explore, and of those the second share
+// put tasks anywhere.
 inline constexpr double kMostExploringChance = 0.4;
 inline constexpr double kScatterChance = 0.4;
 
@@ -81,6 +151,8 @@ inline constexpr double kGiveUpLegs = 0.1;
 // exist, at first.
 inline constexpr double kOverloadLegs = 10;
 inline constexpr double kMissingLegs = 10;
+// Overtime at first costs this many times as much as driving for as long.
+inline constexpr double kOvertimePrice = 3;
 // They move so that a plan has this many such faults on average, and more for
 // each route while the search is lenient.
 inline constexpr double kFaultsKept = 0.7;
@@ -89,6 +161,8 @@ inline constexpr double kLenientFaultsARoute = 0.1;
 // given most. A faster price makes a region that lacks room open another route.
 inline constexpr double kPricePace = 80;
 inline constexpr double kFastestPricePace = 0.005;
+// With facilities, each step draws the price of an overload around this mean.
+inline constexpr double kTripOverloadLegs = 4;
 // A lenient search adds this share to the penalties. It is lenient for the
 // given share of a cooling.
 inline constexpr double kLenientPenalty = 1;
@@ -102,7 +176,7 @@ inline constexpr double kHotLegs = 1.2;
 inline constexpr double kHotLegsWithWindows = 2.5;
 inline constexpr double kColdLegs = 0.035;
 inline constexpr double kLeastFirstRound = 1000;  // Steps.
-inline constexpr double kFirstRoundStepsATask = 3;
+inline constexpr double kFirstRoundStepsAVisit = 3;
 inline constexpr double kRoundGrowth = 8;
 // Without a limit the rounds grow more slowly, and the search stops when this
 // many in a row have found nothing better.
@@ -110,15 +184,15 @@ inline constexpr double kOpenEndedGrowth = 3;
 inline constexpr int kFruitlessRounds = 2;
 inline constexpr double kEpochsARound = 64;
 
-// A round with many more steps than kStepsAPlan times the square of the tasks
+// A round with many more steps than kStepsAPlan times the square of the visits
 // cools several plans on each thread. Between the two shares of the round it
 // drops all but the best.
 inline constexpr double kStepsAPlan = 1;
 inline constexpr double kMostPlansAThread = 16;
 inline constexpr double kCullFrom = 0.3;
 inline constexpr double kCullUntil = 0.8;
-// Up to this many tasks, half of those plans are built afresh.
-inline constexpr int kMostTasksRebuilt = 100;
+// Up to this many visits, half of those plans are built afresh.
+inline constexpr int kMostVisitsRebuilt = 100;
 
 // The threads share one plan if each of its regions gets at least this much.
 inline constexpr int kLeastTasksARegion = 150;

@@ -1,6 +1,7 @@
 #include "solvers/fleet/walker.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "solvers/fleet/reloads.h"
 #include "solvers/fleet/repair.h"
@@ -9,77 +10,93 @@
 namespace rondo::fleet {
 
 Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
-               const Budget& budget, Random random)
+               const Budget& budget, Random random, Hooks hooks)
     : instance_(instance),
       neighbourhood_(neighbourhood),
       budget_(budget),
+      hooks_(std::move(hooks)),
       random_(random),
-      overload_legs_(tuning::kOverloadLegs),
-      missing_legs_(tuning::kMissingLegs),
-      routes_(instance),
+      tariff_(instance, neighbourhood),
+      routes_(instance, hooks_.own_rules),
       removal_(instance, neighbourhood, routes_),
       rewiring_(instance, neighbourhood, routes_, removal_),
-      ordering_(instance, neighbourhood),
-      inserter_(instance, neighbourhood, routes_, prices_),
+      ordering_(instance, neighbourhood, hooks_.own_rules),
+      inserter_(instance, neighbourhood, routes_, tariff_.prices()),
       absences_(instance.problem) {
-  double demand = 0;
-  for (const Site& site : instance.sites) demand += site.demand;
-  if (demand > 0) mean_demand_ = demand / instance.problem.calls;
-  SetPrices();
+  if (instance.problem.days > 1) {
+    recurrence_ = std::make_unique<Recurrence>(instance, *hooks_.patterns,
+                                               routes_, removal_, inserter_);
+  }
 }
 
-void Walker::SetScale(double leg) {
-  leg_ = leg;
-  SetPrices();
+template <typename Predicate>
+void Walker::PlaceUnloadings(const std::vector<int>& vehicles,
+                             const Predicate& needs_it) {
+  if (hooks_.unloader == nullptr) return;
+  to_unload_.clear();
+  for (const int vehicle : vehicles) {
+    if (needs_it(routes_[vehicle])) to_unload_.push_back(vehicle);
+  }
+  hooks_.unloader->Place(to_unload_, tariff_.prices(), routes_);
 }
 
-void Walker::SetLeniency(double leniency) {
-  leniency_ = leniency;
-  SetPrices();
+void Walker::PlaceChangedUnloadings() {
+  PlaceUnloadings(routes_.changed(), [](const Route&) { return true; });
 }
 
 void Walker::Load(const Sequences& sequences, const Region& region, Mode mode) {
   mode_ = mode;
-  prices_.relaxed = mode == Mode::kRelaxed;
+  tariff_.SetRelaxed(mode == Mode::kRelaxed);
   routes_.Load(sequences, region);
+  PlaceUnloadings(region.vehicles,
+                  [](const Route& route) { return !route.empty(); });
+  routes_.Commit();
   routes_.Save(best_);
   best_rank_ = RankOf(routes_.totals());
 }
 
 void Walker::Complete(bool hardest_first) {
-  removal_.Begin();
-  if (!prices_.relaxed) RemoveFaults(instance_, budget_, routes_, removal_);
+  Fill(hardest_first);
+  routes_.Commit();
+  NoteIfBest();
+}
+
+void Walker::Fill(bool hardest_first) {
+  TakeFaultsInHand();
   for (const int task : routes_.tasks()) removal_.Reconsider(task);
   std::vector<int>& tasks = removal_.in_hand();
   if (hardest_first) {
-    ordering_.HardestFirst(tasks);
+    ordering_.HardestFirst(tasks, random_);
   } else {
-    ordering_.AtRandom(tasks, random_);
+    ordering_.Afresh(tasks, random_);
   }
   for (const int task : tasks) {
     const Task& given = instance_.problem.tasks[task];
-    Insertion insertion;
-    if (!budget_.Spent()) {
-      insertion = inserter_.Cheapest(
-          task,
-          {.limit =
-               given.required() ? kInfinity : prices_.penalty * given.penalty,
-           .dear = tuning::kDearLegs * leg_,
-           .thorough = true},
-          random_);
-    }
-    if (insertion.found()) {
-      inserter_.Insert(task, insertion);
-    } else {
-      routes_.LeaveOut(task);
-    }
+    const Inserter::Terms terms = {
+        .limit = given.required() ? kInfinity
+                                  : tariff_.prices().penalty * given.penalty,
+        .dear = tuning::kDearLegs * tariff_.leg(),
+        .thorough = true};
+    if (budget_.Spent() || !Serve(task, terms)) routes_.LeaveOut(task);
   }
+  PlaceChangedUnloadings();
   // With huge numbers, rounding may have let an insertion break a rule.
-  removal_.Begin();
-  if (!prices_.relaxed) RemoveFaults(instance_, budget_, routes_, removal_);
+  TakeFaultsInHand();
   for (const int task : removal_.in_hand()) routes_.LeaveOut(task);
-  routes_.Commit();
-  NoteIfBest();
+  routes_.RestorePrecision();
+}
+
+// Taking a task off its other days, or moving unloadings, may cause new faults.
+void Walker::TakeFaultsInHand() {
+  removal_.Begin();
+  int in_hand = -1;
+  while (mode_ != Mode::kRelaxed && routes_.totals().faults() > 0 &&
+         in_hand < Size(removal_.in_hand())) {
+    in_hand = Size(removal_.in_hand());
+    RemoveFaults(instance_, budget_, routes_, removal_);
+    if (recurrence_) removal_.Release(removal_.in_hand());
+    PlaceChangedUnloadings();
+  }
 }
 
 void Walker::Dissolve(int vehicle) {
@@ -92,23 +109,38 @@ void Walker::Dissolve(int vehicle) {
 void Walker::Step(double temperature) {
   Rank bar = guide();
   bar.cost += temperature * random_.Exponential();
-  Ruin();
-  const bool whole = Recreate(bar);
+  const bool whole = RuinAndRecreate(bar);
   if (whole) NoteIfBest();
   if (whole && Accepts(bar)) {
     routes_.Commit();
   } else {
     routes_.Rollback();
   }
-  if (prices_.relaxed) AdaptPrices();
+  if (mode_ == Mode::kRelaxed) tariff_.Adapt(routes_.totals(), random_);
   if (squeezing()) absences_.Count(removal_, routes_);
 }
 
+bool Walker::RuinAndRecreate(const Rank& bar) {
+  Ruin();
+  PlaceUnloadings(routes_.changed(), [](const Route& route) {
+    return route.overload > 0 || (route.calls == 0 && !route.empty());
+  });
+  if (!Recreate(bar)) return false;
+  PlaceChangedUnloadings();
+  routes_.RestorePrecision();
+  return true;
+}
+
 int Walker::ChooseCentre() {
-  const bool absent = !routes_.absent_required().empty() &&
-                      random_.Chance(tuning::kAbsentCentreChance);
-  const Task& task = instance_.problem.tasks[random_.Pick(
-      absent ? routes_.absent_required() : routes_.tasks())];
+  const std::vector<int>* tasks = &routes_.tasks();
+  if (!routes_.absent_required().empty() &&
+      random_.Chance(tuning::kAbsentCentreChance)) {
+    tasks = &routes_.absent_required();
+  } else if (!routes_.absent_optional().empty() &&
+             random_.Chance(instance_.style().optional_centre_chance)) {
+    tasks = &routes_.absent_optional();
+  }
+  const Task& task = instance_.problem.tasks[random_.Pick(*tasks)];
   return task.paired() && random_.Below(2) == 0 ? task.second : task.first;
 }
 
@@ -126,78 +158,113 @@ void Walker::Ruin() {
   }
   if (routes_.tasks().empty()) return;
   const int centre = ChooseCentre();
-  removal_.RemoveStrings(centre, random_);
-  if (!routes_.absent_required().empty())
-    removal_.Reconsider(random_.Pick(routes_.absent_required()));
-  rewiring_.Apply(centre, mode_ != Mode::kSqueezeUsed, random_);
-  ordering_.AtRandom(removal_.in_hand(), random_);
-  if (squeezing() && random_.Chance(tuning::kAbsentFirstChance))
-    absences_.PutHeaviestFirst(removal_.in_hand());
+  RuinAround(centre);
+
+  std::vector<int>& tasks = removal_.in_hand();
+  ordering_.AtRandom(tasks, random_);
+  if (squeezing() && random_.Chance(tuning::kAbsentFirstChance)) {
+    absences_.PutHeaviestFirst(tasks);
+  } else if (const int own = instance_.sites[centre].task;
+             removal_.WasAbsent(own) &&
+             random_.Chance(instance_.style().centre_first_chance)) {
+    const auto found = std::ranges::find(tasks, own);
+    std::rotate(tasks.begin(), found, found + 1);
+  }
+}
+
+void Walker::RuinAround(int centre) {
+  bool within_a_day = true;
+  if (recurrence_) {
+    within_a_day = recurrence_->Ruin(centre, random_);
+  } else if (routes_.IsAbsent(instance_.sites[centre].task) &&
+             random_.Chance(instance_.style().obstacle_chance)) {
+    removal_.RemoveObstacle(centre, random_);
+  } else {
+    removal_.RemoveStrings(centre, 0, instance_.style().strings, random_);
+  }
+  removal_.ReconsiderFromAfar(random_);
+  if (within_a_day)
+    rewiring_.Apply(centre, mode_ != Mode::kSqueezeUsed, random_);
 }
 
 bool Walker::Recreate(const Rank& bar) {
-  const bool explores =
-      random_.Chance(std::min(tuning::kMostExploringChance,
-                              tuning::kExploringTasks / instance_.tasks()));
-  const bool scatters =
-      explores && !squeezing() && random_.Chance(tuning::kScatterChance);
-  const bool generous = random_.Chance(tuning::kGenerousChance);
-  bool forces = random_.Chance(tuning::kForcedChance);
-  bool opens =
-      mode_ != Mode::kSqueezeUsed && random_.Chance(tuning::kOpenVehicleChance);
-  Inserter::Terms terms = {.dear = tuning::kDearLegs * leg_,
-                           .noise = explores ? leg_ * random_.Exponential() : 0,
+  const Style& style = instance_.style();
+  const double leg = tariff_.leg();
+  const bool explores = random_.Chance(std::min(
+      tuning::kMostExploringChance, style.exploring_visits / instance_.visits));
+  const bool scatters = explores && !squeezing() && !recurrence_ &&
+                        random_.Chance(tuning::kScatterChance);
+  // Unloadings have yet to move, so with them there is no telling early.
+  const bool gives_up = !explores && !squeezing() && bar.faults == 0 &&
+                        hooks_.unloader == nullptr;
+  const bool generous = random_.Chance(style.generous_chance);
+  bool forces = random_.Chance(style.forced_chance);
+  bool opens = mode_ != Mode::kSqueezeUsed && !recurrence_ &&
+               random_.Chance(style.open_vehicle_chance);
+  Inserter::Terms terms = {.dear = tuning::kDearLegs * leg,
+                           .noise = explores ? leg * random_.Exponential() : 0,
                            .opens_vehicles = mode_ != Mode::kSqueezeUsed};
 
+  int unclocked = 0;
   for (const int task : removal_.in_hand()) {
     const Task& given = instance_.problem.tasks[task];
-    const Rank now = guide();
-    const int order = CompareShortfalls(now.shortfall, bar.shortfall);
-    const bool gives_up = !explores && !squeezing() && bar.faults == 0;
-    terms.limit = kInfinity;
-    // An insertion may yet mend a route or bridge a missing leg.
-    if (gives_up && order == 0 && now.faults == 0 &&
-        routes_.totals().missing == 0) {
-      terms.limit = bar.cost - now.cost + tuning::kGiveUpLegs * leg_;
+    terms.limit = gives_up ? LimitFor(bar) : kInfinity;
+    if (terms.limit < 0) return false;
+    if (++unclocked == instance_.tasks_between_clocks) {
+      if (budget_.Spent()) return false;
+      unclocked = 0;
     }
-    if (terms.limit < 0 || (gives_up && order > 0)) return false;
-    // One insertion into a long route may then take milliseconds.
-    if (instance_.prices_in_full && budget_.Spent()) return false;
     if (!given.required() && !std::exchange(forces, false)) {
       const double generosity =
           generous ? 1 + (tuning::kMostGenerosity - 1) * random_.Fraction() : 1;
-      terms.limit =
-          std::min(terms.limit, generosity * prices_.penalty * given.penalty);
+      terms.limit = std::min(
+          terms.limit, generosity * tariff_.prices().penalty * given.penalty);
     }
 
     if (std::exchange(opens, false) && OpenVehicle(task)) continue;
     // An absent task has found no room before, so it mostly tries its own area.
     terms.widens = !removal_.WasAbsent(task) && given.required();
-    const Insertion insertion = scatters && random_.Below(2) == 0
-                                    ? inserter_.Anywhere(task, random_)
-                                    : inserter_.Cheapest(task, terms, random_);
-    if (insertion.found()) {
-      inserter_.Insert(task, insertion);
-    } else {
-      routes_.LeaveOut(task);
-      if (squeezing() &&
-          CompareShortfalls(routes_.totals().shortfall, bar.shortfall) >= 0 &&
-          absences_.Change(removal_, routes_) > 0)
-        return false;
-    }
+    if (scatters && random_.Below(2) == 0
+            ? Take(task, inserter_.Anywhere(task, random_))
+            : Serve(task, terms))
+      continue;
+    if (given.required() && terms.limit < kInfinity) return false;
+    routes_.LeaveOut(task);
+    if (squeezing() &&
+        CompareShortfalls(routes_.totals().shortfall, bar.shortfall) >= 0 &&
+        absences_.Change(removal_, routes_) > 0)
+      return false;
   }
   return true;
+}
+
+double Walker::LimitFor(const Rank& bar) const {
+  const Rank now = guide();
+  const int order = CompareShortfalls(now.shortfall, bar.shortfall);
+  if (order > 0) return -kInfinity;
+  // An insertion may yet mend a route or bridge a missing leg.
+  if (order < 0 || now.faults > 0 || routes_.totals().missing > 0)
+    return kInfinity;
+  return bar.cost - now.cost + tuning::kGiveUpLegs * tariff_.leg();
+}
+
+bool Walker::Serve(int task, const Inserter::Terms& terms) {
+  return recurrence_ ? recurrence_->Serve(task, terms, tariff_.leg(), random_)
+                     : Take(task, inserter_.Cheapest(task, terms, random_));
+}
+
+bool Walker::Take(int task, const Insertion& insertion) {
+  if (insertion.found()) inserter_.Insert(task, insertion);
+  return insertion.found();
 }
 
 // No single task pays for a further vehicle, but those that follow it may.
 bool Walker::OpenVehicle(int task) {
   const int call = instance_.problem.tasks[task].first;
   const int spare =
-      routes_.SpareVehicle(random_.Pick(neighbourhood_.TypesNear(call)));
-  if (spare == kNobody) return false;
-  const Insertion insertion = inserter_.CheapestOn(spare, task, random_);
-  if (insertion.found()) inserter_.Insert(task, insertion);
-  return insertion.found();
+      routes_.roster().Spare(random_.Pick(neighbourhood_.TypesNear(call)));
+  return spare != kNobody &&
+         Take(task, inserter_.CheapestOn(spare, task, random_));
 }
 
 bool Walker::Accepts(const Rank& bar) const {
@@ -213,22 +280,6 @@ void Walker::NoteIfBest() {
   if (!rank.Beats(best_rank_)) return;
   best_rank_ = rank;
   routes_.SaveChanges(best_);
-}
-
-void Walker::AdaptPrices() {
-  const double wanted = tuning::kFaultsKept + tuning::kLenientFaultsARoute *
-                                                  leniency_ *
-                                                  Size(routes_.used());
-
-  overload_legs_.Adapt(routes_.totals().overloaded, wanted, price_pace_);
-  missing_legs_.Adapt(routes_.totals().missing, wanted, price_pace_);
-  SetPrices();
-}
-
-void Walker::SetPrices() {
-  prices_.overload = overload_legs_.price() * leg_ / mean_demand_;
-  prices_.missing = missing_legs_.price() * leg_;
-  prices_.penalty = 1 + tuning::kLenientPenalty * leniency_;
 }
 
 }  // namespace rondo::fleet

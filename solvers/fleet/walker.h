@@ -2,25 +2,28 @@
 #define RONDO_SOLVERS_FLEET_WALKER_H_
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "solvers/core/budget.h"
 #include "solvers/core/random.h"
 #include "solvers/fleet/absences.h"
-#include "solvers/fleet/fault_price.h"
+#include "solvers/fleet/hooks.h"
 #include "solvers/fleet/inserter.h"
 #include "solvers/fleet/ordering.h"
+#include "solvers/fleet/recurrence.h"
 #include "solvers/fleet/removal.h"
 #include "solvers/fleet/rewiring.h"
 #include "solvers/fleet/routes.h"
+#include "solvers/fleet/tariff.h"
 
 namespace rondo::fleet {
 
 enum class Mode : uint8_t {
   // Every plan keeps every rule.
   kStrict,
-  // Overloads and missing legs are allowed at a price, which lets the search
-  // pass between plans that are far apart otherwise.
+  // Overloads, overtime and missing legs are allowed at a price, which lets the
+  // search pass between plans that are far apart otherwise.
   kRelaxed,
   // Strict, and all that counts is to serve the required tasks. A step may
   // leave one out if it serves another that has been out more often.
@@ -34,18 +37,11 @@ enum class Mode : uint8_t {
 class Walker {
  public:
   Walker(const Instance& instance, const Neighbourhood& neighbourhood,
-         const Budget& budget, Random random);
+         const Budget& budget, Random random, Hooks hooks = {});
 
-  // `leg` is the cost of a mean leg, which is the unit of all tuned costs.
-  void SetScale(double leg);
-
-  // From 1 while the search is hot down to 0. A lenient search keeps more
-  // overloads, and serves optional tasks that do not quite pay: it is far
-  // easier to drop a route of those later than to start one.
-  void SetLeniency(double leniency);
-
-  // The largest share by which a step moves the price of a fault.
-  void SetPricePace(double pace) { price_pace_ = pace; }
+  // Its parts refer to each other.
+  Walker(const Walker&) = delete;
+  Walker& operator=(const Walker&) = delete;
 
   // The loaded plan is also the best so far.
   void Load(const Sequences& sequences, const Region& region, Mode mode);
@@ -59,8 +55,16 @@ class Walker {
   // A step that costs `temperature` more is kept with probability 1/e.
   void Step(double temperature);
 
+  // These two make the changes of Complete() and of Step(), and leave it to the
+  // caller to commit them or roll them back. The second returns false if it has
+  // given up, because the plan was sure to be worse than `bar`.
+  void Fill(bool hardest_first);
+  bool RuinAndRecreate(const Rank& bar);
+
   const Routes& routes() const { return routes_; }
-  Rank guide() const { return prices_.Guide(routes_.totals()); }
+  Routes& routes() { return routes_; }
+  Rank guide() const { return tariff_.prices().Guide(routes_.totals()); }
+  Tariff& tariff() { return tariff_; }
   Random& random() { return random_; }
 
   // Only the routes of the region mean anything.
@@ -69,40 +73,48 @@ class Walker {
 
  private:
   bool squeezing() const { return mode_ >= Mode::kSqueeze; }
+  void TakeFaultsInHand();
   int ChooseCentre();
   void Ruin();
-
-  // Returns false if it gives up, because the plan is sure to be worse than
-  // `bar`.
+  void RuinAround(int centre);
   bool Recreate(const Rank& bar);
+
+  // What a task may cost for the step to have a chance against `bar`. It is
+  // negative if the step has none.
+  double LimitFor(const Rank& bar) const;
+
+  // These return whether the task has got its places.
+  bool Serve(int task, const Inserter::Terms& terms);
+  bool Take(int task, const Insertion& insertion);
   bool OpenVehicle(int task);
+
+  // Has the unloadings placed on those of `vehicles` that `needs_it(route)`.
+  template <typename Predicate>
+  void PlaceUnloadings(const std::vector<int>& vehicles,
+                       const Predicate& needs_it);
+  void PlaceChangedUnloadings();
+
   bool Accepts(const Rank& bar) const;
   void NoteIfBest();
-  void AdaptPrices();
-  void SetPrices();
 
   const Instance& instance_;
   const Neighbourhood& neighbourhood_;
   const Budget& budget_;
+  const Hooks hooks_;
   Random random_;
   Mode mode_ = Mode::kStrict;
-  double leg_ = 1;
-  double mean_demand_ = 1;
-  double leniency_ = 0;
-  double price_pace_ = 0;
-  FaultPrice overload_legs_;
-  FaultPrice missing_legs_;
-  Prices prices_;
+  Tariff tariff_;
   Routes routes_;
   Removal removal_;
   Rewiring rewiring_;
   Ordering ordering_;
   Inserter inserter_;
+  std::unique_ptr<Recurrence> recurrence_;  // Only with several days.
+  Absences absences_;
+  std::vector<int> to_unload_;
 
   Sequences best_;
   Rank best_rank_;
-
-  Absences absences_;
 };
 
 }  // namespace rondo::fleet

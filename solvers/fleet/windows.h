@@ -14,6 +14,11 @@ namespace rondo::fleet {
 // rules allow, so that a sum taken in another order still keeps them.
 inline constexpr double kTolerance = kSlack / 4;
 
+// By how much `value` passes `limit`, if that is more than the tolerance.
+inline double Excess(double value, double limit) {
+  return value > limit + kTolerance ? value - limit : 0;
+}
+
 // When something may start: at least one window, in order, without overlap.
 using Windows = std::vector<Window>;
 

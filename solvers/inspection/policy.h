@@ -11,7 +11,7 @@
 
 namespace rondo::inspection {
 
-// Inspection as a FleetPolicy. A route keeps the earliest time at which each
+// Inspection as a fleet::Policy. A route keeps the earliest time at which each
 // site can be left and the latest at which it must be reached, so a place for
 // a new site is checked in O(1) unless a night is near.
 class Policy {
@@ -35,6 +35,7 @@ class Policy {
   Policy(const Instance& instance, double travel_price);
 
   int stops() const { return instance_.sites(); }
+  const Legs& legs() const { return instance_.legs; }
   double Prize(int site) const { return instance_.prizes[site]; }
   double Score(double routes, double prizes) const {
     return prizes + tie_break_ * routes;

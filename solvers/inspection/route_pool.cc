@@ -27,24 +27,19 @@ double RoutePool::Bytes(const Instance& instance) {
                     std::min<double>(length * kMostEntries, kMostPackedSites));
 }
 
-void RoutePool::Add(const Fleet<Policy>& fleet, double cost) {
-  if (cost >= most_cost_) return;
-  for (int inspector = 0; inspector < fleet.size(); ++inspector) {
-    const Policy::Route& route = fleet[inspector];
-    const auto sites =
-        std::span(route.nodes).subspan(1, fleet.Length(inspector));
-    if (sites.empty()) continue;
-    const int twin = instance_->twins[inspector];
-    uint64_t key = Random::Mix(~uint64_t{0} - twin);
-    for (const int site : sites) key += Random::Mix(site + 1);
-    Entry& entry = entries_[key];
-    entry.plan_cost = std::min(entry.plan_cost, cost);
-    if (route.cost >= entry.cost) continue;
-    stored_sites_ += Size(sites) - Size(entry.sites);
-    entry.sites.assign(sites.begin(), sites.end());
-    entry.inspector = twin;
-    entry.cost = route.cost;
-  }
+void RoutePool::Add(const Policy::Route& route, double plan_cost) {
+  const auto sites = std::span(route.nodes).subspan(1, route.nodes.size() - 2);
+  if (plan_cost >= most_cost_ || sites.empty()) return;
+  const int twin = instance_->twins[route.inspector];
+  uint64_t key = Random::Mix(~uint64_t{0} - twin);
+  for (const int site : sites) key += Random::Mix(site + 1);
+  Entry& entry = entries_[key];
+  entry.plan_cost = std::min(entry.plan_cost, plan_cost);
+  if (route.cost >= entry.cost) return;
+  stored_sites_ += Size(sites) - Size(entry.sites);
+  entry.sites.assign(sites.begin(), sites.end());
+  entry.inspector = twin;
+  entry.cost = route.cost;
   if (Size(entries_) > kMostEntries || stored_sites_ > kMostStoredSites)
     Forget();
 }

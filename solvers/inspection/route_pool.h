@@ -22,8 +22,8 @@ class alignas(64) RoutePool {
 
   explicit RoutePool(const Instance& instance) : instance_(&instance) {}
 
-  // `cost` is that of the whole plan.
-  void Add(const Fleet<Policy>& fleet, double cost);
+  // `plan_cost` is that of the whole plan that has the route.
+  void Add(const Policy::Route& route, double plan_cost);
 
   // Set packing over the routes of the best plans in `pools`, `most_routes` of
   // them. Empty unless it finds routes that gain more than `gain`, which is the

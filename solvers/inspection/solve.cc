@@ -85,10 +85,20 @@ std::vector<Violation> ImpossibleDuties(const Instance& instance,
   return obstacles;
 }
 
+fleet::Style StyleOfSearch() {
+  fleet::Style style =
+      fleet::OwnRulesStyle({.same_route_chance = 0.3, .rejoin_chance = 0.5});
+  style.obstacle_chance = 0.5;
+  return style;
+}
+
 class Search {
  public:
   Search(const Instance& instance, const Neighbours& neighbours, Run& run)
-      : instance_(instance), neighbours_(neighbours), run_(run) {
+      : instance_(instance),
+        setup_(Policy(instance, /*travel_price=*/1), neighbours,
+               StyleOfSearch(), run),
+        run_(run) {
     for (const Site& site : instance.model.sites) {
       prize_ += site.workload / instance.sites();
       time_ += site.service_time / instance.sites();
@@ -113,7 +123,7 @@ class Search {
     std::vector<RoutePool> pools(pooled ? run_.team().size() : 0,
                                  RoutePool(instance_));
     int member = 0;
-    Annealer<RoundsWalker> annealer(
+    Annealer<PoolingWalker> annealer(
         run_,
         {.hot = 0.9 * prize_,
          .cold = 0.04 * prize_,
@@ -135,7 +145,7 @@ class Search {
   void Shorten(const FleetSolution& start) {
     constexpr double kMostSteps = 20'000;
     const double leg = LeastPrice() * instance_.typical_leg;
-    Annealer<RoundsWalker>(
+    Annealer<PoolingWalker>(
         run_,
         {.hot = leg,
          .cold = 0.03 * leg,
@@ -150,15 +160,15 @@ class Search {
     return 1e-4 * prize_ / (span + kSlack);
   }
 
-  std::unique_ptr<RoundsWalker> MakeWalker(double travel_price,
-                                           std::span<RoutePool> pools = {},
-                                           int member = 0) const {
-    return std::make_unique<RoundsWalker>(instance_, travel_price, neighbours_,
-                                          run_.budget(), pools, member);
+  std::unique_ptr<PoolingWalker> MakeWalker(double travel_price,
+                                            std::span<RoutePool> pools = {},
+                                            int member = 0) const {
+    return std::make_unique<PoolingWalker>(instance_, travel_price, setup_,
+                                           pools, member);
   }
 
   const Instance& instance_;
-  const Neighbours& neighbours_;
+  const fleet::PolicySetup setup_;
   Run& run_;
   double prize_ = 0;  // Of an average site.
   double time_ = 0;

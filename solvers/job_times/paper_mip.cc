@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
+#include "solvers/exact/grid.h"
 #include "solvers/exact/mip.h"
 #include "solvers/job_times/exact.h"
 #include "solvers/search/extent.h"
-#include "solvers/exact/grid.h"
 
 namespace rondo::job_times {
 namespace {

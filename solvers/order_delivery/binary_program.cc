@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
+#include "solvers/exact/grid.h"
 #include "solvers/exact/mip.h"
 #include "solvers/order_delivery/bounds.h"
 #include "solvers/order_delivery/exact.h"
-#include "solvers/exact/grid.h"
 
 namespace rondo::order_delivery {
 namespace {
@@ -71,8 +71,7 @@ class BinaryProgram {
           const double returning = return_weight * (time + home);
           if (returning + waiting_[k] * time > 2 * cutoff) continue;
           unit_ = std::max(unit_, time);
-          legs_[k].push_back(
-              {from, to, time, mip_.AddBinary(returning)});
+          legs_[k].push_back({from, to, time, mip_.AddBinary(returning)});
         }
       }
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-
 #include "solvers/order_delivery/kernels.h"
 
 namespace rondo::order_delivery {
@@ -211,7 +210,8 @@ void Tour::AddUp(Sums& sums, int before, int after) {
 }
 
 double Tour::Magnitude() const {
-  const double longest = has_missing_legs_ ? instance_.missing_time : durations_;
+  const double longest =
+      has_missing_legs_ ? instance_.missing_time : durations_;
   return cost_ + longest * penalty_weight_;
 }
 

@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
+#include "solvers/exact/rounding.h"
 #include "solvers/order_delivery/instance.h"
 #include "solvers/search/move.h"
-#include "solvers/exact/rounding.h"
 
 namespace rondo::order_delivery {
 
@@ -60,7 +60,8 @@ class Tour {
       change += Penalty(sums.time.back() + delay) - Penalty(sums.time.back());
     }
     if (change >= cutoff) return change;
-    if (BlursGains(weight_.back() * (durations_ + std::abs(delay)), cost_)) [[unlikely]] {
+    if (BlursGains(weight_.back() * (durations_ + std::abs(delay)), cost_))
+        [[unlikely]] {
       trial_ = nodes_;
       rondo::Rearrange(move, trial_, middle_);
       return CostOf(trial_) - CostOf(nodes_);

@@ -6,7 +6,7 @@
 
 #include "solvers/core/run.h"
 #include "solvers/patrol/policy.h"
-#include "solvers/search/fleet_walker.h"
+#include "solvers/search/fleet.h"
 #include "solvers/search/neighbours.h"
 #include "solvers/search/sort_by_key.h"
 

@@ -42,8 +42,6 @@ struct Vehicle {
   double max_driving_per_day = kInfinity;
   double max_driving_total = kInfinity;
   double max_duration_per_day = kInfinity;
-
-  bool operator==(const Vehicle&) const = default;
 };
 
 // Visit each customer on the days of one of its patterns, over the least total
@@ -60,6 +58,16 @@ struct Model {
   std::vector<int> empty_after_days;  // Ascending.
   // Not a rule. CL and MR keep to it when they choose the days.
   std::optional<int> visits_per_day_cap;
+
+  // Those of the customers, then of the facilities, and last the depot.
+  std::vector<int> Locations() const {
+    std::vector<int> locations;
+    locations.reserve(customers.size() + facilities.size() + 1);
+    for (const Place& place : customers) locations.push_back(place.location);
+    for (const Place& place : facilities) locations.push_back(place.location);
+    locations.push_back(depot);
+    return locations;
+  }
 
   // Whether a vehicle that drives on the next day may come back loaded.
   bool MayCarryOver(int day) const {

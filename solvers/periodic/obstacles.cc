@@ -8,6 +8,7 @@
 #include "solvers/core/rules.h"
 #include "solvers/periodic/patterns.h"
 #include "solvers/search/graph.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::periodic {
 namespace {
@@ -32,17 +33,14 @@ bool SurelyPasses(double sum, double limit) {
 
 // `out` and `back` are at most the least times from and to the depot, and
 // `most` has the most generous limits of the customer's vehicles.
-std::optional<Violation> Alone(const Instance& instance, int index, double out,
+std::optional<Violation> Alone(const Model& model, int index, double out,
                                double back, const Vehicle& most) {
-  const Model& model = instance.model;
   const Customer& customer = model.customers[index];
-  if (FewestVisits(customer) == 0) return std::nullopt;
   if (customer.demand > most.capacity + kSlack) {
     return TooLargeForAnyVehicle(index, customer.demand, most.capacity);
   }
-  if (std::max(out, back) >= instance.times().missing_time())
-    return Unreachable(index);
-  const double stay = instance.stays[index].duration;
+  if (std::max(out, back) == kInfinity) return Unreachable(index);
+  const double stay = customer.Handling(customer.demand);
   struct Need {
     const char* rule;
     const char* what;
@@ -89,28 +87,46 @@ std::optional<Violation> Together(const Model& model) {
                    .amount = demand - room};
 }
 
+// By customer: at most the least time from or to the depot.
+std::vector<double> LeastTimes(const Model& model, Direction direction,
+                               const Budget& budget) {
+  // Finding shortest paths takes time for each pair of places.
+  constexpr int kMostPlaces = 3000;
+  constexpr Seconds kTimeAPair{5e-9};
+  const std::vector<int> locations = model.Locations();
+  const int places = Size(locations);
+  std::vector<double> times(places);
+  if (model.travel.ObeysTriangleInequality()) {
+    std::ranges::transform(locations, times.begin(), [&](int location) {
+      return direction == Direction::kFrom
+                 ? model.travel.Time(model.depot, location)
+                 : model.travel.Time(location, model.depot);
+    });
+  } else if (places <= kMostPlaces &&
+             kTimeAPair * places * places <
+                 std::max(budget.allowance() - budget.elapsed(),
+                          kFinishingGrace)) {
+    times = ShortestTimes(model.travel, locations, places - 1, direction);
+  }
+  return times;
+}
+
 }  // namespace
 
-std::vector<Violation> Obstacles(const Instance& instance) {
-  const Legs& times = instance.times();
-  const auto least = [&](Direction direction) {
-    return times.tabulated() ? ShortestTimes(times, instance.depot(), direction)
-                             : std::vector<double>(times.size());
-  };
-  const std::vector<double> out = least(Direction::kFrom);
-  const std::vector<double> back = least(Direction::kTo);
+std::vector<Violation> Obstacles(const Model& model, const Budget& budget) {
+  const std::vector<double> out = LeastTimes(model, Direction::kFrom, budget);
+  const std::vector<double> back = LeastTimes(model, Direction::kTo, budget);
   std::vector<Violation> obstacles;
-  const Model& model = instance.model;
   const Vehicle any =
-      MostGenerous(model, std::views::iota(0, instance.vehicles()));
-  for (int customer = 0; customer < instance.customers(); ++customer) {
+      MostGenerous(model, std::views::iota(0, Size(model.vehicles)));
+  for (int customer = 0; customer < Size(model.customers); ++customer) {
     const std::vector<int>& allowed = model.customers[customer].vehicles;
     if (auto obstacle =
-            Alone(instance, customer, out[customer], back[customer],
+            Alone(model, customer, out[customer], back[customer],
                   allowed.empty() ? any : MostGenerous(model, allowed)))
       obstacles.push_back(*obstacle);
   }
-  if (auto obstacle = Together(instance.model)) obstacles.push_back(*obstacle);
+  if (auto obstacle = Together(model)) obstacles.push_back(*obstacle);
   return obstacles;
 }
 

@@ -3,13 +3,15 @@
 
 #include <vector>
 
+#include "solvers/core/budget.h"
 #include "solvers/core/plan.h"
-#include "solvers/periodic/instance.h"
+#include "solvers/periodic/model.h"
 
 namespace rondo::periodic {
 
-// Any one proves that no plan exists.
-std::vector<Violation> Obstacles(const Instance& instance);
+// Reasons why no plan can exist: a customer that cannot be served even alone,
+// or more demand than all vehicles hold. Finding none proves nothing.
+std::vector<Violation> Obstacles(const Model& model, const Budget& budget);
 
 }  // namespace rondo::periodic
 

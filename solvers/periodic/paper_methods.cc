@@ -30,13 +30,6 @@ constexpr int64_t kTrialStepsAVisit = 10;
 // in any trial but the first.
 constexpr double kShareOfStage = 0.2;
 
-int64_t AllVisits(const Model& model) {
-  int64_t visits = 0;
-  for (const Customer& customer : model.customers)
-    visits += FewestVisits(customer);
-  return visits;
-}
-
 std::set<int> ClusterCounts(const Model& model) {
   std::set<int> counts;
   for (const int count : {2, 3, 4, 6, model.days})

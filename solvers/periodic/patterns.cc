@@ -1,6 +1,7 @@
 #include "solvers/periodic/patterns.h"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 namespace rondo::periodic {
@@ -48,6 +49,13 @@ int FewestVisits(const Customer& customer) {
   return Size(std::ranges::min(customer.patterns, {}, &Pattern::size));
 }
 
+int64_t AllVisits(const Model& model) {
+  int64_t visits = 0;
+  for (const Customer& customer : model.customers)
+    visits += FewestVisits(customer);
+  return visits;
+}
+
 Pattern EvenPattern(int frequency, int days, int shift) {
   Pattern pattern(frequency);
   for (int k = 0; k < frequency; ++k)
@@ -66,21 +74,33 @@ std::vector<Pattern> SomePatterns(const Customer& customer, int days) {
   return {rotations.begin(), rotations.end()};
 }
 
-const Pattern& PatternChooser::Cheapest(const Customer& customer,
-                                        std::span<const double> costs) {
-  if (!customer.patterns.empty()) {
-    const Pattern* best = &customer.patterns.front();
+PatternChooser::PatternChooser(const Model& model)
+    : model_(model), all_days_(model.days) {
+  std::iota(all_days_.begin(), all_days_.end(), 0);
+  for (const Customer& customer : model.customers) {
+    std::set<int> days;
+    for (const Pattern& pattern : customer.patterns)
+      days.insert(pattern.begin(), pattern.end());
+    listed_days_.emplace_back(days.begin(), days.end());
+  }
+}
+
+std::span<const int> PatternChooser::Cheapest(int customer,
+                                              std::span<const double> costs) {
+  const Customer& own = model_.customers[customer];
+  if (!own.patterns.empty()) {
+    std::span<const int> best;
     double least = kInfinity;
-    for (const Pattern& pattern : customer.patterns) {
+    for (const Pattern& pattern : own.patterns) {
       double cost = 0;
       for (const int day : pattern) cost += costs[day];
       if (cost >= least) continue;
       least = cost;
-      best = &pattern;
+      best = pattern;
     }
-    return *best;
+    return best;
   }
-  const int frequency = customer.frequency;
+  const int frequency = own.frequency;
   const int gap = Size(costs) / frequency;
   const int width = Size(costs) % frequency + 1;
   int first = 0;
@@ -91,6 +111,7 @@ const Pattern& PatternChooser::Cheapest(const Customer& customer,
     least = cost;
     first = day;
   }
+  if (least == kInfinity) return {};
   Fill(first, frequency, costs);
   pattern_.resize(frequency);
   for (int k = frequency - 1, longs = last_longs_; k >= 0; --k) {

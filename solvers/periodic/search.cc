@@ -5,9 +5,13 @@
 #include <string>
 #include <utility>
 
+#include "solvers/fleet/search.h"
 #include "solvers/periodic/obstacles.h"
-#include "solvers/periodic/walker.h"
-#include "solvers/search/anneal.h"
+#include "solvers/periodic/patterns.h"
+#include "solvers/periodic/translation.h"
+#include "solvers/periodic/unloader.h"
+#include "solvers/search/extent.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::periodic {
 namespace {
@@ -15,13 +19,12 @@ namespace {
 // A first plan is not begun if it would make the answer later than this.
 constexpr Seconds kLongestDelay{0.1};
 
-// A part needs enough routes and stops to trade among.
-int MostParts(const Instance& instance, const Sequences& routes) {
-  if (!instance.IsOneLargeDay()) return 1;
-  const int idle = static_cast<int>(std::ranges::count_if(
-      routes, [](const auto& route) { return route.empty(); }));
-  return std::max(1,
-                  std::min((Size(routes) - idle) / 6, instance.visits / 100));
+// Roughly how long it takes to load a whole plan, place its unloadings,
+// evaluate it and send it.
+Seconds HandlingTime(const Model& model) {
+  constexpr Seconds kTimeAVisit{2.5e-6};
+  return kTimeAVisit * static_cast<double>(AllVisits(model) +
+                                           model.days * Size(model.vehicles));
 }
 
 // Which of the time limit and the deadline comes first.
@@ -34,50 +37,69 @@ StopReason NearestEnd(const Budget& budget) {
              : StopReason::kTimeLimit;
 }
 
+// More than any feasible plan's distance.
+double Ceiling(const Model& model) {
+  // The depot and the facilities may be left once for each customer.
+  return 1 + Extent::Of(model.travel, model.Locations()).distance * model.days *
+                 (2 + Size(model.customers) + Size(model.vehicles));
+}
+
+fleet::MakeHooks HooksFor(const Model& model) {
+  const double ceiling = model.facilities.empty() ? 0 : Ceiling(model);
+  return [&model, ceiling](const fleet::Instance& instance) {
+    fleet::Hooks hooks = {.patterns = std::make_unique<PatternChooser>(model)};
+    if (!model.facilities.empty())
+      hooks.unloader = std::make_unique<Unloader>(model, instance, ceiling);
+    return hooks;
+  };
+}
+
 }  // namespace
 
 void Search(const Model& model, const Plan* initial, Run& run) {
-  const Budget& budget = run.budget();
-  const Instance instance(model, budget);
-  if (instance.visits == 0) {
+  Budget& budget = run.budget();
+  if (model.customers.empty()) {
     run.Offer({});
     return run.ProveOptimal();
   }
-  if (instance.HandlingTime() >
-      std::max(budget.allowance() - budget.elapsed(), Seconds(0)) +
-          kLongestDelay) {
+  const Seconds handling = HandlingTime(model);
+  if (handling > std::max(budget.allowance() - budget.elapsed(), Seconds(0)) +
+                     kLongestDelay) {
     run.Warn("the time left is too short for a plan of " +
-             std::to_string(instance.visits) + " visits");
+             std::to_string(AllVisits(model)) + " visits");
     return budget.Stop(NearestEnd(budget));
   }
-  const Neighbours neighbours =
-      Neighbours::Find(instance.distances, {.nearest = 64}, budget)
-          .value_or(Neighbours());
-  const auto make_walker = [&] {
-    return std::make_unique<RoundsWalker>(instance, neighbours, budget);
-  };
-  const auto builder = make_walker();
-  FleetSolution start = builder->Build(initial, run);
-  if (!builder->HasTimeForAPlan()) return budget.Stop(NearestEnd(budget));
+  // A huge plan must not make the answer late.
+  const bool huge = handling > kFinishingGrace;
+  if (huge) budget.EndSooner(handling);
 
+  const Translation translation(model);
+  bool offered = false;
+  const auto offer = [&](const fleet::Sequences& sequences) {
+    if (huge && Overdue(budget) &&
+        (offered || budget.reason() == StopReason::kCancelled))
+      return;
+    offered = true;
+    run.Offer(translation.ToPlan(sequences));
+  };
+  fleet::Search search(translation.problem(), run, offer, HooksFor(model));
+  fleet::Sequences start;
+  if (initial != nullptr) start = translation.FromPlan(*initial);
+  search.Begin(initial != nullptr ? &start : nullptr);
+
+  // Until there is a plan, the run keeps the least broken one.
+  const auto offer_closest = [&] {
+    if (run.best() == nullptr && !run.Spent()) offer(search.Overfill());
+  };
+  offer_closest();
   std::vector<Violation> obstacles;
-  if (run.best() == nullptr) obstacles = Obstacles(instance);
-  // The mean leg knows of the drives between clusters. Missing legs would swamp
-  // it.
-  const double leg =
-      std::clamp(builder->distance() / instance.visits,
-                 instance.typical_leg / 4, 20 * instance.typical_leg);
-  const Schedule schedule{
-      .hot = 0.8 * leg,
-      .cold = (instance.IsOneLargeDay() ? 0.025 : 0.04) * leg,
-      .first_round = std::max(2000.0, 4.0 * instance.visits),
-      .steps_a_plan = 1.0 * instance.visits * instance.visits,
-      .fresh = instance.IsLarge() ? 0 : 0.5,
-      .most_parts = MostParts(instance, start.routes)};
-  Annealer<RoundsWalker> annealer(run, schedule, std::move(start), make_walker);
-  if (obstacles.empty()) return annealer.Search();
-  annealer.Polish();  // For a plan that breaks little else.
-  run.ProveInfeasible(std::move(obstacles));
+  if (run.best() == nullptr) obstacles = Obstacles(model, budget);
+  // After a proof, one round finds a plan that breaks little else.
+  search.Improve([&] {
+    offer_closest();
+    return obstacles.empty();
+  });
+  if (!obstacles.empty()) run.ProveInfeasible(std::move(obstacles));
 }
 
 }  // namespace rondo::periodic

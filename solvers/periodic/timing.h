@@ -9,7 +9,7 @@
 namespace rondo::periodic {
 
 // A run of visits, summarised so that two join in O(1) (Vidal et al. 2013). A
-// vehicle that comes too late turns the clock back, and pays for that warp.
+// vehicle that comes too late turns the clock back, and that warp is counted.
 struct Timing {
   double duration = 0;  // The least, waiting included.
   double warp = 0;
@@ -25,11 +25,6 @@ inline Timing Join(const Timing& head, double leg, const Timing& tail) {
       .warp = head.warp + warp + tail.warp,
       .start = {std::max(tail.start.start - offset, head.start.start) - wait,
                 std::min(tail.start.end - offset, head.start.end) + warp}};
-}
-
-// By how much `value` passes `limit`, if the rules would mind.
-inline double Excess(double value, double limit) {
-  return value > limit + kSlack / 2 ? value - limit : 0;
 }
 
 }  // namespace rondo::periodic

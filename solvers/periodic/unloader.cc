@@ -1,9 +1,9 @@
 #include "solvers/periodic/unloader.h"
 
 #include <algorithm>
-#include <iterator>
 #include <utility>
 
+#include "solvers/fleet/overtime.h"
 #include "solvers/search/overdue.h"
 
 namespace rondo::periodic {
@@ -14,100 +14,113 @@ constexpr int kMostLabels = 64;
 
 }  // namespace
 
-void Unloader::PlaceAll() {
-  // Placing changes more routes, which are then done.
-  for (int i = 0; i < Size(fleet_.changed()); ++i) {
-    if (done_[fleet_.changed()[i]] != 0) continue;
-    Place(fleet_.changed()[i]);
-    for (int day = first_; day <= last_; ++day)
-      done_[instance_.RouteOf(vehicle_, day)] = 1;
-  }
-  std::ranges::fill(done_, 0);
+Unloader::Unloader(const Model& model, const fleet::Instance& instance,
+                   double missing_distance)
+    : model_(model),
+      instance_(instance),
+      missing_distance_(missing_distance),
+      shortest_is_quickest_(!instance.has_windows &&
+                            model.travel.TimeIsDistance() &&
+                            !model.carry_over &&
+                            std::ranges::all_of(model.facilities,
+                                                [](const periodic::Place& own) {
+                                                  return own.Handling(1) == 0;
+                                                })),
+      placed_(instance.vehicles()),
+      days_(model.days) {
+  for (const fleet::Site& site : instance.sites) places_.push_back(site.place);
+  places_[depot()] = instance.places.Of(model.depot);
 }
 
-void Unloader::Place(int route) {
-  if (overdue_) return;
-  const Model& model = instance_.model;
-  vehicle_ = fleet_[route].vehicle;
-  first_ = last_ = fleet_.DayOf(route);
-  while (first_ > 0 && model.MayCarryOver(first_ - 1)) --first_;
-  while (model.MayCarryOver(last_)) ++last_;
-  Solve(/*timed=*/false);
-  if (instance_.shortest_is_quickest) return;
-  for (int day = first_; day <= last_; ++day) {
-    if (fleet_[instance_.RouteOf(vehicle_, day)].overtime > 0)
-      return Solve(/*timed=*/true);
+void Unloader::Place(std::span<const int> vehicles, const fleet::Prices& prices,
+                     fleet::Routes& routes) {
+  for (const int vehicle : vehicles) {
+    if (overdue_ || placed_.Contains(vehicle)) continue;
+    PlaceChain(vehicle, prices, routes);
+    for (int day = first_; day <= last_; ++day) placed_.Add(RouteOn(day));
   }
+  placed_.Clear();
+}
+
+void Unloader::PlaceChain(int vehicle, const fleet::Prices& prices,
+                          fleet::Routes& routes) {
+  vehicle_ = vehicle % instance_.vehicles_a_day();
+  type_ = routes[vehicle].vehicle;
+  first_ = last_ = routes[vehicle].day;
+  while (first_ > 0 && model_.MayCarryOver(first_ - 1)) --first_;
+  while (model_.MayCarryOver(last_)) ++last_;
+  if (!Solve(nullptr, routes)) return;
+  Write(routes);
+  bool late = false;
+  for (int day = first_; day <= last_; ++day)
+    late |= routes[RouteOn(day)].broken || routes[RouteOn(day)].overtime > 0;
+  if (late && !shortest_is_quickest_ && Solve(&prices, routes)) Write(routes);
 }
 
 bool Unloader::GivesUp(bool timed) {
   constexpr int64_t kWorkBetweenLooks = 50'000;
   const int64_t labels = Size(labels_);
-  const int64_t facilities = Size(instance_.model.facilities);
+  const int64_t facilities = Size(model_.facilities);
   work_ += timed ? labels * labels * facilities : labels + facilities;
   if (work_ > kWorkBetweenLooks) {
     work_ = 0;
-    overdue_ = Overdue(budget_);
+    overdue_ = Overdue(instance_.budget);
   }
   return overdue_;
 }
 
-void Unloader::Solve(bool timed) {
-  labels_.assign(1, {.timing = Instance::Departure()});
+bool Unloader::Solve(const fleet::Prices* prices, const fleet::Routes& routes) {
+  const bool timed = prices != nullptr;
+  labels_.assign(1, {});
   unloadings_.clear();
-  days_.resize(instance_.model.days);
   for (int day = first_; day <= last_; ++day) {
     std::vector<int>& customers = days_[day];
     customers.clear();
-    std::ranges::copy_if(fleet_[instance_.RouteOf(vehicle_, day)].nodes,
-                         std::back_inserter(customers), [&](int node) {
-                           return node < instance_.customers();
-                         });
+    for (const fleet::Halt& halt : routes[RouteOn(day)].halts) {
+      if (instance_.IsCall(halt.node)) customers.push_back(halt.node);
+    }
     for (int served = 0; served <= Size(customers); ++served) {
-      if (GivesUp(timed)) return;
-      const int from = served > 0 ? customers[served - 1] : instance_.depot();
-      const int to =
-          served < Size(customers) ? customers[served] : instance_.depot();
+      if (GivesUp(timed)) return false;
+      const Gap gap = {day, served,
+                       served > 0 ? customers[served - 1] : depot(),
+                       served < Size(customers) ? customers[served] : depot()};
       if (timed) {
-        TimedStep(day, served, from, to);
+        TimedStep(gap);
       } else {
-        Step(day, served, from, to);
+        Step(gap);
       }
     }
-    if (timed) CloseDay();
+    if (timed) CloseDay(*prices);
   }
-  Write(std::ranges::min(labels_, {}, &Label::cost).unloading);
+  return !labels_.empty();
 }
 
-// An empty vehicle always may, so some label always goes on.
-bool Unloader::MayGoDirectly(const Label& label, int day, int from,
-                             int to) const {
+// An empty vehicle always may, so without limits on time some label goes on.
+bool Unloader::MayGoDirectly(const Label& label, const Gap& gap) const {
   if (label.load == 0) return true;
-  if (to == instance_.depot()) return day < last_ && from != to;
-  return Excess(label.load + instance_.demands[to],
-                instance_.model.vehicles[vehicle_].capacity) == 0;
+  if (gap.to == depot()) return gap.day < last_ && gap.from != gap.to;
+  return fleet::Excess(label.load + instance_.sites[gap.to].demand,
+                       type_->capacity[0]) == 0;
 }
 
-void Unloader::Step(int day, int served, int from, int to) {
-  const Legs& legs = instance_.distances;
+void Unloader::Step(const Gap& gap) {
   const Label& cheapest = *std::ranges::min_element(labels_, {}, &Label::cost);
-  Unloading unloading = {cheapest.unloading, day, served};
+  Unloading unloading = {cheapest.unloading, gap.day, gap.served};
   double emptied = kInfinity;
-  for (int facility = instance_.customers(); facility < instance_.depot();
-       ++facility) {
-    const double cost =
-        cheapest.cost + legs(from, facility) + legs(facility, to);
+  for (int facility = instance_.problem.calls; facility < depot(); ++facility) {
+    const double cost = cheapest.cost + Distance(gap.from, facility) +
+                        Distance(facility, gap.to);
     if (cost >= emptied) continue;
     emptied = cost;
     unloading.facility = facility;
   }
-  const double leg = legs(from, to);
-  const double demand = to == instance_.depot() ? 0 : instance_.demands[to];
+  const double leg = gap.from == gap.to ? 0 : Distance(gap.from, gap.to);
+  const double demand = instance_.sites[gap.to].demand;
   int kept = 0;
   bool needless = false;
   for (const Label& label : labels_) {
     const double cost = label.cost + leg;
-    if (cost > emptied || !MayGoDirectly(label, day, from, to)) continue;
+    if (cost > emptied || !MayGoDirectly(label, gap)) continue;
     needless |= label.load == 0;
     labels_[kept++] = {cost, label.load + demand, label.unloading};
   }
@@ -117,50 +130,48 @@ void Unloader::Step(int day, int served, int from, int to) {
   unloadings_.push_back(unloading);
 }
 
-void Unloader::TimedStep(int day, int served, int from, int to) {
-  const auto go = [&](Label label, int a, int b) {
-    const double time = instance_.times()(a, b);
-    const double warp = label.timing.warp;
-    label.timing = Join(label.timing, time,
-                        b == instance_.depot() ? instance_.Return()
-                                               : instance_.Stay(b, label.load));
-    label.cost +=
-        instance_.distances(a, b) + prices_.time * (label.timing.warp - warp);
-    label.driving += time;
-    if (b != instance_.depot())
-      label.load =
-          b < instance_.customers() ? label.load + instance_.demands[b] : 0;
-    return label;
-  };
+void Unloader::TimedStep(const Gap& gap) {
   next_.clear();
   for (const Label& label : labels_) {
-    if (MayGoDirectly(label, day, from, to))
-      Keep(from == to ? label : go(label, from, to));
+    if (MayGoDirectly(label, gap))
+      Keep(gap.from == gap.to ? label : Go(label, gap.from, gap.to));
   }
   for (const Label& label : labels_) {
-    for (int facility = instance_.customers(); facility < instance_.depot();
+    for (int facility = instance_.problem.calls; facility < depot();
          ++facility) {
-      Label emptied = go(go(label, from, facility), facility, to);
+      Label emptied = Go(Go(label, gap.from, facility), facility, gap.to);
       emptied.unloading = Size(unloadings_);
       if (Keep(emptied))
-        unloadings_.push_back({label.unloading, day, served, facility});
+        unloadings_.push_back({label.unloading, gap.day, gap.served, facility});
     }
   }
   labels_.swap(next_);
 }
 
+Unloader::Label Unloader::Go(Label label, int from, int to) const {
+  const fleet::Site& site = instance_.sites[to];
+  const fleet::Leg leg = type_->Between(places_[from], places_[to]);
+  Timing stay = {.duration = site.service + site.time_per_unit * label.load,
+                 .start = site.hours};
+  // Otherwise a late return is overtime.
+  if (to == depot() && type_->timed) stay.start.end = type_->shift.end;
+  label.timing = Join(label.timing, leg.time, stay);
+  label.cost += leg.missing > 0 ? missing_distance_ : leg.distance;
+  label.driving += leg.time;
+  label.load = instance_.IsReload(to) ? 0 : label.load + site.demand;
+  return label;
+}
+
 bool Unloader::Keep(const Label& label) {
-  const Vehicle& vehicle = instance_.model.vehicles[vehicle_];
+  if (label.timing.warp > fleet::kTolerance) return false;
   const auto dominates = [&](const Label& a, const Label& b) {
     const Timing& x = a.timing;
     const Timing& y = b.timing;
     return a.cost <= b.cost && a.load <= b.load &&
-           x.start.start + x.duration - x.warp <=
-               y.start.start + y.duration - y.warp &&
-           (a.driving <= b.driving ||
-            vehicle.max_driving_per_day == kInfinity) &&
+           x.start.start + x.duration <= y.start.start + y.duration &&
+           (a.driving <= b.driving || type_->max_driving == kInfinity) &&
            ((x.duration <= y.duration && x.start.end >= y.start.end) ||
-            vehicle.max_duration_per_day == kInfinity);
+            type_->max_duration == kInfinity);
   };
   if (std::ranges::any_of(
           next_, [&](const Label& other) { return dominates(other, label); }))
@@ -173,53 +184,57 @@ bool Unloader::Keep(const Label& label) {
   return true;
 }
 
-void Unloader::CloseDay() {
+void Unloader::CloseDay(const fleet::Prices& prices) {
   next_.clear();
-  for (Label label : labels_) {
-    label.timing.warp = 0;  // It has been paid for.
-    label.cost += prices_.time *
-                  instance_.Overtime(vehicle_, label.driving, label.timing);
-    Keep({label.cost, label.load, label.unloading, 0, Instance::Departure()});
+  for (const Label& label : labels_) {
+    const double duration = label.timing.duration;
+    if (type_->timed && fleet::Excess(duration, type_->max_duration) > 0)
+      continue;
+    const double cost =
+        label.cost + prices.OfOvertime(fleet::Overtime(
+                         *type_, label.driving, duration - label.driving));
+    if (cost < kInfinity) Keep({cost, label.load, label.unloading});
   }
   labels_.swap(next_);
 }
 
-void Unloader::Write(int unloading) {
-  for (; unloading != kNobody; unloading = unloadings_[unloading].previous) {
-    const Unloading& own = unloadings_[unloading];
+void Unloader::Write(fleet::Routes& routes) {
+  for (int index = std::ranges::min(labels_, {}, &Label::cost).unloading;
+       index != kNobody; index = unloadings_[index].previous) {
+    const Unloading& own = unloadings_[index];
     days_[own.day].insert(days_[own.day].begin() + own.served, own.facility);
   }
-  const int customers = instance_.customers();
   double load = 0;
   for (int day = first_; day <= last_; ++day) {
-    Round::Handover handover = {
-        .load_in = load,
-        .may_end_loaded = day < last_ && !days_[day + 1].empty()};
-    bool aboard = handover.may_end_loaded;
-    for (int later = day + 1; later <= last_ && aboard; ++later) {
-      for (const int node : days_[later]) {
-        aboard &= node < customers;
-        if (!aboard) break;
-        handover.load_after += instance_.demands[node];
-      }
-    }
+    const fleet::Handover handover = HandoverOf(day, load);
     const std::vector<int>& nodes = days_[day];
     for (const int node : nodes)
-      load = node < customers ? load + instance_.demands[node] : 0;
-    const int route = instance_.RouteOf(vehicle_, day);
-    const Round& old = fleet_[route];
+      load = instance_.IsCall(node) ? load + instance_.sites[node].demand : 0;
+    const fleet::Route& old = routes[RouteOn(day)];
     if (old.handover == handover &&
-        std::equal(nodes.begin(), nodes.end(), old.nodes.begin() + 1,
-                   old.nodes.end() - 1)) {
+        std::ranges::equal(nodes,
+                           std::span(old.halts).subspan(1, old.last() - 1), {},
+                           {}, &fleet::Halt::node))
       continue;
-    }
-    fleet_.EditRoute(route, [&](Round& round) {
-      round.handover = handover;
-      round.nodes.resize(1);
-      round.nodes.insert(round.nodes.end(), nodes.begin(), nodes.end());
-      round.nodes.push_back(instance_.depot());
+    routes.Edit(RouteOn(day), [&](fleet::Route& route) {
+      route.SetNodes(instance_, nodes);
+      route.handover = handover;
     });
   }
+}
+
+fleet::Handover Unloader::HandoverOf(int day, double brought) const {
+  fleet::Handover handover = {
+      .brought = brought,
+      .may_end_loaded = day < last_ && !days_[day + 1].empty()};
+  for (int later = day + 1; handover.may_end_loaded && later <= last_;
+       ++later) {
+    for (const int node : days_[later]) {
+      if (!instance_.IsCall(node)) return handover;
+      handover.collected_later += instance_.sites[node].demand;
+    }
+  }
+  return handover;
 }
 
 }  // namespace rondo::periodic

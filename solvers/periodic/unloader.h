@@ -2,10 +2,14 @@
 #define RONDO_SOLVERS_PERIODIC_UNLOADER_H_
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
-#include "solvers/periodic/policy.h"
-#include "solvers/search/fleet.h"
+#include "solvers/fleet/hooks.h"
+#include "solvers/fleet/index_set.h"
+#include "solvers/fleet/routes.h"
+#include "solvers/periodic/model.h"
+#include "solvers/periodic/timing.h"
 
 namespace rondo::periodic {
 
@@ -14,21 +18,14 @@ namespace rondo::periodic {
 // the next. Its labels hold cost and load; if the result passes a limit on
 // time, it runs again with labels that hold the time too. Once the solve is
 // overdue, it leaves the routes as they are.
-class Unloader {
+class Unloader final : public fleet::Unloader {
  public:
-  Unloader(const Instance& instance, Fleet<Policy>& fleet, const Prices& prices,
-           const Budget& budget)
-      : instance_(instance),
-        fleet_(fleet),
-        prices_(prices),
-        budget_(budget),
-        done_(fleet.size()) {}
+  // A leg that does not exist counts as `missing_distance`.
+  Unloader(const Model& model, const fleet::Instance& instance,
+           double missing_distance);
 
-  // For every route that has changed.
-  void PlaceAll();
-
-  // For this route and those that it shares load with.
-  void Place(int route);
+  void Place(std::span<const int> vehicles, const fleet::Prices& prices,
+             fleet::Routes& routes) override;
 
  private:
   struct Label {
@@ -36,7 +33,7 @@ class Unloader {
     double load = 0;
     int unloading = kNobody;  // The last one.
     double driving = 0;
-    Timing timing;
+    Timing timing = {.start = {0, kInfinity}};
   };
 
   struct Unloading {
@@ -46,33 +43,63 @@ class Unloader {
     int facility = 0;
   };
 
+  // The way from one customer to the next. Either may be the depot.
+  struct Gap {
+    int day = 0;
+    int served = 0;
+    int from = 0;
+    int to = 0;
+  };
+
+  // For this vehicle's day and those that it shares load with.
+  void PlaceChain(int vehicle, const fleet::Prices& prices,
+                  fleet::Routes& routes);
   // Counts the work of a leg, and now and then looks at the clock.
   bool GivesUp(bool timed);
-  // Of days first_ to last_.
-  void Solve(bool timed);
-  // Moves every label along one leg.
-  void Step(int day, int served, int from, int to);
-  void TimedStep(int day, int served, int from, int to);
-  bool MayGoDirectly(const Label& label, int day, int from, int to) const;
-  // False if another label is as good.
+  // Of the days from `first_` to `last_`. Returns false if it finds no way.
+  // With `prices` it minds the time.
+  bool Solve(const fleet::Prices* prices, const fleet::Routes& routes);
+  // These move every label over one gap.
+  void Step(const Gap& gap);
+  void TimedStep(const Gap& gap);
+  bool MayGoDirectly(const Label& label, const Gap& gap) const;
+  Label Go(Label label, int from, int to) const;
+  // False if the label is late, or another is as good.
   bool Keep(const Label& label);
-  void CloseDay();
-  void Write(int unloading);
+  void CloseDay(const fleet::Prices& prices);
+  // Of the cheapest label.
+  void Write(fleet::Routes& routes);
+  fleet::Handover HandoverOf(int day, double brought) const;
 
-  const Instance& instance_;
-  Fleet<Policy>& fleet_;
-  const Prices& prices_;
-  const Budget& budget_;
-  int64_t work_ = 0;  // Since the last look at the clock.
+  int depot() const { return instance_.terminal(); }
+  int RouteOn(int day) const {
+    return day * instance_.vehicles_a_day() + vehicle_;
+  }
+  double Distance(int from, int to) const {
+    const fleet::Leg leg = type_->Between(places_[from], places_[to]);
+    return leg.missing > 0 ? missing_distance_ : leg.distance;
+  }
+
+  const Model& model_;
+  const fleet::Instance& instance_;
+  const double missing_distance_;
+  // Whether the shortest way to unload is also the best for every limit on
+  // time.
+  const bool shortest_is_quickest_;
+  std::vector<int> places_;  // By node.
+  int64_t work_ = 0;         // Since the last look at the clock.
   bool overdue_ = false;
+  fleet::IndexSet placed_;  // Routes.
+
+  // The chain of days at hand.
   int vehicle_ = 0;
+  const fleet::Vehicle* type_ = nullptr;
   int first_ = 0;
   int last_ = 0;
   std::vector<Label> labels_;
   std::vector<Label> next_;
   std::vector<Unloading> unloadings_;
-  Sequences days_;
-  std::vector<uint8_t> done_;  // By route.
+  fleet::Sequences days_;
 };
 
 }  // namespace rondo::periodic

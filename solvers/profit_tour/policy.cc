@@ -39,10 +39,9 @@ Gap Policy::Cheapest(const Route& route, int stop, double cutoff,
                      Random& random) {
   constexpr int kNearestTried = 6;
   const int last = Size(route.nodes) - 1;
-  const bool forced = appetite_->forced > 0;
-  appetite_->forced -= int{forced};
+  const bool forced = cutoff == kInfinity;
   if (!forced && random.Chance(0.02)) return {};
-  Gap best = {.cost = forced ? kInfinity : cutoff};
+  Gap best = {.cost = cutoff};
   const auto consider = [&](int p) {
     const double detour = legs_.Into(stop, route.nodes[p]) +
                           legs_(stop, route.nodes[p + 1]) -

@@ -15,15 +15,7 @@
 
 namespace rondo::profit_tour {
 
-// What a step of the search will pay for profit.
-struct Appetite {
-  double distance_a_profit = 1;
-  // How many of the step's first customers go in at any price. No customer of a
-  // distant cluster pays for the way there alone.
-  int forced = 0;
-};
-
-// One tour whose cost is its distance, as a FleetPolicy and a SequencePolicy.
+// One tour whose cost is its distance, as a fleet::SequencePolicy.
 // Here stop i is customer i, and the depot is last.
 class Policy {
  public:
@@ -39,19 +31,15 @@ class Policy {
 
   static constexpr bool kCostIsLength = true;
 
-  Policy(const Model& model, const Legs& legs, const Neighbours& neighbours,
-         Appetite& appetite)
+  Policy(const Model& model, const Legs& legs, const Neighbours& neighbours)
       : model_(model),
         legs_(legs),
         neighbours_(neighbours),
-        appetite_(&appetite),
         known_(legs.size()) {}
 
   int stops() const { return model_.customers(); }
   const Legs& legs() const { return legs_; }
-  double Prize(int stop) const {
-    return appetite_->distance_a_profit * model_.profits[stop + 1];
-  }
+  double Prize(int stop) const { return model_.profits[stop + 1]; }
   static double Score(double routes, double prizes) { return routes + prizes; }
   static Plan ToPlan(const Sequences& routes) { return rondo::ToPlan(routes); }
 
@@ -98,7 +86,6 @@ class Policy {
   const Model& model_;
   const Legs& legs_;
   const Neighbours& neighbours_;
-  Appetite* appetite_;
   std::vector<Leg> known_;
   KeySorter sort_;
   std::vector<int> middle_;

@@ -26,6 +26,14 @@ Legs MakeLegs(const Model& model, const Budget& budget) {
           Legs::Measure::kDistance};
 }
 
+fleet::Style StyleOfSearch() {
+  fleet::Style style =
+      fleet::OwnRulesStyle({.longest = 15, .same_route_chance = 1});
+  // No customer of a distant cluster pays for the way there alone.
+  style.forced_chance = 0.2;
+  return style;
+}
+
 class Searcher {
  public:
   Searcher(const Model& model, Run& run)
@@ -34,6 +42,8 @@ class Searcher {
         legs_(MakeLegs(model, run.budget())),
         neighbours_(Neighbours::Find(legs_, {.nearest = 40}, run.budget())
                         .value_or(Neighbours())),
+        setup_(Policy(model, legs_, neighbours_), neighbours_, StyleOfSearch(),
+               run),
         leg_(TypicalLeg(legs_)),
         total_(
             std::accumulate(model.profits.begin(), model.profits.end(), 0.0)),
@@ -129,7 +139,7 @@ class Searcher {
     const auto make_walker = [&] {
       Archive* const archive =
           archives.empty() ? nullptr : &archives[made++ % archives.size()];
-      return std::make_unique<TourWalker>(model_, legs_, neighbours_, aim,
+      return std::make_unique<TourWalker>(model_, legs_, setup_, aim,
                                           run.budget(), archive);
     };
     const auto builder = make_walker();
@@ -158,6 +168,7 @@ class Searcher {
   Run& run_;
   const Legs legs_;
   const Neighbours neighbours_;
+  const fleet::PolicySetup setup_;
   const double leg_;
   const double total_;
   const double

@@ -9,7 +9,7 @@
 namespace rondo::profit_tour {
 
 TourWalker::TourWalker(const Model& model, const Legs& legs,
-                       const Neighbours& neighbours, Aim aim,
+                       const fleet::PolicySetup& setup, Aim aim,
                        const Budget& budget, Archive* archive)
     : model_(model),
       legs_(legs),
@@ -17,14 +17,8 @@ TourWalker::TourWalker(const Model& model, const Legs& legs,
       archive_(archive),
       price_(aim.distance_a_profit, 0.5, 0.006),
       distance_a_profit_(aim.distance_a_profit),
-      appetite_{aim.distance_a_profit},
-      walker_(Policy(model, legs, neighbours, appetite_), neighbours,
-              {.mean_removed = 10,
-               .longest_string = 15,
-               .same_route = 1,
-               .rejoin = 0.1,
-               .bridge = 0.1},
-              budget) {}
+      walker_(Policy(model, legs, setup.neighbours), setup, budget,
+              {.bridge_chance = 0.1}) {}
 
 bool TourWalker::Hungry() const {
   return aim_.goal == Goal::kMaxCost ? tour().cost <= aim_.value + kSlack / 2
@@ -58,7 +52,7 @@ TourWalker::Solution TourWalker::Build(const std::vector<int>& stops,
   Save(best);
   double step = 16;
   for (int round = 0; round < 8 && (round == 0 || !run.Spent()); ++round) {
-    appetite_ = {distance_a_profit_};
+    walker_.SetPrizeWeight(distance_a_profit_);
     walker_.Build({stops}, run);
     Record();
     if (score() < best.score) Save(best);
@@ -70,7 +64,7 @@ TourWalker::Solution TourWalker::Build(const std::vector<int>& stops,
 
   // A greedy tour stays where it began. A long one that is cut down spreads
   // out.
-  appetite_ = {1e3 * distance_a_profit_};
+  walker_.SetPrizeWeight(1e3 * distance_a_profit_);
   const Trimmed trimmed =
       Trim(model_, legs_, walker_.Build({{}}, run).routes[0], aim_.value,
            run.budget());
@@ -86,10 +80,10 @@ TourWalker::Solution TourWalker::Build(const std::vector<int>& stops,
 void TourWalker::Restart(Random& random) {
   std::vector<int> seeds;
   for (int left = random.Between(1, 4); left > 0; --left) {
-    const int stop = random.Below(walker_.fleet().stops());
+    const int stop = random.Below(walker_.stops());
     if (std::ranges::count(seeds, stop) == 0) seeds.push_back(stop);
   }
-  appetite_ = {distance_a_profit_};
+  walker_.SetPrizeWeight(distance_a_profit_);
   walker_.Restart(random, {seeds});
 }
 
@@ -97,8 +91,7 @@ void TourWalker::Step(Random& random, double threshold) {
   const double spread = 0.3 * (random.Exponential() - random.Exponential());
   const double lean =
       aim_.goal == Goal::kProfitShare ? 0 : 0.2 * (Hungry() ? 1 : -1);
-  appetite_ = {distance_a_profit_ * std::exp(spread + lean),
-               random.Chance(0.2) ? 1 : 0};
+  walker_.SetPrizeWeight(distance_a_profit_ * std::exp(spread + lean));
   walker_.Step(random, threshold);
   Record();
 }

@@ -2,10 +2,10 @@
 #define RONDO_SOLVERS_PROFIT_TOUR_WALKER_H_
 
 #include "solvers/core/run.h"
+#include "solvers/fleet/policy_walker.h"
 #include "solvers/profit_tour/archive.h"
 #include "solvers/profit_tour/policy.h"
 #include "solvers/search/adaptive_price.h"
-#include "solvers/search/fleet_walker.h"
 
 namespace rondo::profit_tour {
 
@@ -24,8 +24,9 @@ class TourWalker {
   using Solution = FleetSolution;
 
   // Every tour that it sees goes to `archive`, unless that is null.
-  TourWalker(const Model& model, const Legs& legs, const Neighbours& neighbours,
-             Aim aim, const Budget& budget, Archive* archive);
+  TourWalker(const Model& model, const Legs& legs,
+             const fleet::PolicySetup& setup, Aim aim, const Budget& budget,
+             Archive* archive);
 
   double cost() const;
   double score() const;
@@ -45,7 +46,7 @@ class TourWalker {
   }
 
   double price() const { return distance_a_profit_; }
-  const Policy::Route& tour() const { return walker_.fleet()[0]; }
+  const Policy::Route& tour() const { return walker_.route(0); }
 
  private:
   // Whether the tour is on the side of the limit where more profit is wanted.
@@ -59,8 +60,7 @@ class TourWalker {
   Archive* const archive_;
   AdaptivePrice price_;
   double distance_a_profit_;
-  Appetite appetite_;
-  FleetWalker<Policy> walker_;
+  fleet::PolicyWalker<Policy> walker_;
 };
 
 }  // namespace rondo::profit_tour

@@ -12,7 +12,7 @@
 
 namespace rondo::repairman {
 
-// The repairman as a FleetPolicy and a SequencePolicy; a route's cost is its
+// The repairman as a fleet::SequencePolicy; a route's cost is its
 // weighted starts. Sums along the route price any change in O(1) as if nobody
 // waited. With windows that is a lower bound, and the rest is walked through.
 class Policy {
@@ -86,7 +86,9 @@ class Policy {
     join({move.after, Size(route.slots) - 1});
     const double change = cost - route.cost;
     if (change >= cutoff) return change;
-    if (route.sums_suffice && !BlursGains(route.slots.back().weight * now, route.cost)) return change;
+    if (route.sums_suffice &&
+        !BlursGains(route.slots.back().weight * now, route.cost))
+      return change;
     Unroll(move, route.nodes, middle_);
     return Walk(route, move.before, middle_, move.after);
   }

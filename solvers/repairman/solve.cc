@@ -5,18 +5,18 @@
 #include <numeric>
 #include <utility>
 
+#include "solvers/fleet/policy_walker.h"
 #include "solvers/repairman/policy.h"
 #include "solvers/repairman/special_cases.h"
 #include "solvers/repairman/subsets.h"
 #include "solvers/search/anneal.h"
-#include "solvers/search/fleet_walker.h"
 #include "solvers/search/graph.h"
 
 namespace rondo::repairman {
 namespace {
 
 using enum Algorithm;
-using RouteWalker = FleetWalker<Policy>;
+using RouteWalker = fleet::PolicyWalker<Policy>;
 
 // Above this, a plan built afresh cannot catch up with the best.
 constexpr int kMostRestarted = 300;
@@ -109,15 +109,16 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
       Neighbours::Find(instance.legs, {.nearest = 16}, budget);
   if (!neighbours) return;
   const bool alone = instance.servers() == 1;
+  const fleet::PolicySetup setup(
+      Policy(instance), *neighbours,
+      fleet::OwnRulesStyle({.mean_removed = 8,
+                            .same_route_chance = alone ? 1 : 0.3,
+                            .rejoin_chance = 0.2}),
+      run);
   const auto make_walker = [&] {
     return std::make_unique<RouteWalker>(
-        Policy(instance), *neighbours,
-        RuinShape{.mean_removed = 8,
-                  .longest_string = 10,
-                  .same_route = alone ? 1 : 0.3,
-                  .rejoin = 0.2,
-                  .bridge = 0.4},
-        budget);
+        Policy(instance), setup, budget,
+        fleet::Resequencing{.bridge_chance = 0.4});
   };
   FleetSolution start;
   if (algorithm <= kSearch) {

@@ -12,7 +12,6 @@
 #include <vector>
 
 #include "solvers/core/run.h"
-#include "solvers/search/division.h"
 #include "solvers/search/epoch.h"
 #include "solvers/search/overdue.h"
 
@@ -38,14 +37,6 @@ concept Walker = requires(W walker, const W view, typename W::Solution solution,
   { walker.ToPlan(solution) } -> std::same_as<Plan>;
 };
 
-// A walker that can work on some routes of a plan and leave the rest alone.
-template <typename W>
-concept PartWalker = requires(W walker, typename W::Solution solution,
-                              Random& random, int count, Part part) {
-  { walker.Divide(solution, count, random) } -> std::same_as<std::vector<Part>>;
-  walker.LoadPart(solution, part);
-};
-
 // Temperatures are in units of cost: a step that costs one temperature more is
 // kept with probability 1/e.
 struct Schedule {
@@ -58,9 +49,6 @@ struct Schedule {
   // The share of a round's plans that begin afresh, not from the best so far.
   // It needs a walker with Restart().
   double fresh = 0;
-  // Above 1, the threads share each plan, cut into at most this many parts. It
-  // needs a PartWalker without Recombine().
-  int most_parts = 1;
 };
 
 // Simulated annealing in rounds, each several times as long as the one before,
@@ -80,8 +68,7 @@ class Annealer {
            const MakeWalker& make_walker)
       : run_(run),
         schedule_(schedule),
-        parts_(std::min(schedule.most_parts, run.team().size())),
-        lanes_(parts_ > 1 ? 1 : run.team().size()),
+        lanes_(run.team().size()),
         best_(std::move(start)) {
     for (int member = 0; member < run.team().size(); ++member) {
       threads_.push_back({make_walker(), run.MakeRandom(member), best_});
@@ -163,11 +150,7 @@ class Annealer {
       for (int turn = 0; turn < turns && !Over(); ++turn) {
         const double goal = (stage + (turn + 1.0) / turns) / kStages;
         const auto more = [&] { return progress() < goal && !Over(); };
-        if (parts_ == 1) {
-          WalkSideBySide(&plans[turn * lanes_], walk, more);
-        } else if constexpr (PartWalker<W>) {
-          while (more()) WalkInParts(plans[turn], walk);
-        }
+        WalkSideBySide(&plans[turn * lanes_], walk, more);
       }
       if (std::ranges::count(kRecombinedAfter, stage) > 0 &&
           !Overdue(run_.budget()))
@@ -184,43 +167,6 @@ class Annealer {
       Collect();
     }
     for (int m = 0; m < lanes_; ++m) threads_[m].walker->Save(plans[m]);
-  }
-
-  // Each thread has a part of `plan`, for one epoch. Spare threads double up.
-  void WalkInParts(Solution& plan, const auto& walk)
-    requires PartWalker<W>
-  {
-    W& first = *threads_[0].walker;
-    const std::vector<Part> parts =
-        first.Divide(plan, parts_, threads_[0].random);
-    run_.team().ForEach([&](int member) {
-      Thread& thread = threads_[member];
-      thread.walker->LoadPart(plan, parts[member % parts_]);
-      thread.walker->Save(thread.best);
-    });
-    walk();
-    Solution best = plan;
-    Solution piece;
-    for (int part = 0; part < parts_; ++part) {
-      const W* cheapest = threads_[part].walker.get();
-      const Solution* finest = &threads_[part].best;
-      for (int m = part + parts_; m < Size(threads_); m += parts_) {
-        const Thread& other = threads_[m];
-        if (other.walker->cost() < cheapest->cost())
-          cheapest = other.walker.get();
-        if (other.best.score < finest->score) finest = &other.best;
-      }
-      cheapest->Save(piece);
-      for (const int route : parts[part]) {
-        plan.routes[route] = piece.routes[route];
-        best.routes[route] = finest->routes[route];
-      }
-    }
-    for (Solution* const whole : {&plan, &best}) {
-      first.Load(*whole);
-      first.Save(*whole);
-    }
-    Keep(best, first);
   }
 
   void Refresh(std::vector<Solution>& plans) {
@@ -304,7 +250,6 @@ class Annealer {
 
   Run& run_;
   const Schedule schedule_;
-  const int parts_;
   const int lanes_;  // How many plans are worked on at once.
   Solution best_;
   std::vector<Thread> threads_;

@@ -4,7 +4,8 @@
 #include <memory>
 #include <utility>
 
-#include "solvers/search/fleet_walker.h"
+#include "solvers/search/anneal.h"
+#include "solvers/search/fleet.h"
 #include "solvers/search/population.h"
 
 namespace rondo {
@@ -13,13 +14,12 @@ namespace rondo {
 // annealed for as many steps as there are stops. It needs thousands of children
 // to catch up with plain annealing, and then finds valleys that annealing
 // misses.
-template <FleetPolicy P>
+template <Walker W>
 class Breeder {
  public:
-  Breeder(std::unique_ptr<FleetWalker<P>> walker, FleetSolution start,
-          double temperature)
+  Breeder(std::unique_ptr<W> walker, FleetSolution start, double temperature)
       : walker_(std::move(walker)),
-        stops_(walker_->fleet().stops()),
+        stops_(walker_->stops()),
         temperature_(temperature),
         population_(stops_),
         best_(std::move(start)),
@@ -48,7 +48,7 @@ class Breeder {
   }
 
  private:
-  const std::unique_ptr<FleetWalker<P>> walker_;
+  const std::unique_ptr<W> walker_;
   const int stops_;
   const double temperature_;
   Population population_;

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
-#include <span>
 #include <utility>
 #include <vector>
 
@@ -36,6 +35,13 @@ struct Gap {
 // The stops of each route, without its terminals.
 using Sequences = std::vector<std::vector<int>>;
 
+// A plan as a walker saves it.
+struct FleetSolution {
+  Sequences routes;
+  double cost = kInfinity;
+  double score = kInfinity;
+};
+
 // The stops of a user's plan, which may be null, by vehicle: each where it
 // first occurs.
 Sequences ToSequences(const Plan* plan, int vehicles, int stops);
@@ -43,45 +49,31 @@ Sequences ToSequences(const Plan* plan, int vehicles, int stops);
 // Route r is vehicle r's.
 Plan ToPlan(const Sequences& routes);
 
-// All routes of a plan, with undo. They are numbered day by day, and a stop is
-// on at most one route a day.
+// All routes of a plan, with undo, for methods that make their own moves.
 template <RoutePolicy P>
 class Fleet {
  public:
   using Route = typename P::Route;
 
-  explicit Fleet(P& policy, int days = 1)
+  explicit Fleet(P& policy)
       : policy_(policy),
         routes_(policy.EmptyRoutes()),
         committed_(routes_.size()),
         is_changed_(routes_.size()),
-        routes_a_day_(Size(routes_) / days),
-        route_of_(static_cast<size_t>(days) * policy.stops(), kNobody) {
+        route_of_(policy.stops(), kNobody) {
     for (Route& route : routes_) policy_.Update(route);
   }
 
   int size() const { return Size(routes_); }
   int stops() const { return policy_.stops(); }
-  int routes_a_day() const { return routes_a_day_; }
-  int DayOf(int route) const { return route / routes_a_day_; }
   const Route& operator[](int route) const { return routes_[route]; }
   int Length(int route) const { return Size(routes_[route].nodes) - 2; }
 
   // Since the last Commit() or Rollback().
   const std::vector<int>& changed() const { return changed_; }
 
-  // Only for a changed route: as it was before.
-  const Route& Committed(int route) const { return committed_[route]; }
-
-  // kNobody if the stop is not served on that day.
-  int RouteOf(int stop, int day = 0) const {
-    return route_of_[day * stops() + stop];
-  }
-
-  // The same for every stop.
-  std::span<const int> RoutesOf(int day) const {
-    return std::span(route_of_).subspan(day * stops(), stops());
-  }
+  // kNobody if the stop is not served.
+  int RouteOf(int stop) const { return route_of_[stop]; }
 
   int PositionOf(int node, int route) const {
     const std::vector<int>& nodes = routes_[route].nodes;
@@ -97,22 +89,15 @@ class Fleet {
   void Insert(int route, int after, int stop) {
     std::vector<int>& nodes = Touch(route);
     nodes.insert(nodes.begin() + after + 1, stop);
-    route_of_[DayOf(route) * stops() + stop] = route;
+    route_of_[stop] = route;
     policy_.Update(routes_[route]);
   }
 
   // Calls `change(nodes)`, which must leave the terminals in place.
   template <typename Change>
   void Edit(int route, const Change& change) {
-    EditRoute(route, [&](Route& own) { change(own.nodes); });
-  }
-
-  // The same with `change(route)`.
-  template <typename Change>
-  void EditRoute(int route, const Change& change) {
     Unlist(route);
-    Touch(route);
-    change(routes_[route]);
+    change(Touch(route));
     List(route);
     policy_.Update(routes_[route]);
   }
@@ -124,7 +109,7 @@ class Fleet {
     });
   }
 
-  // 2-opt*, for two routes of one day. Doing it again undoes it.
+  // 2-opt*. Doing it again undoes it.
   //   a b | c d      a b | y z
   //   w x | y z  ->  w x | c d
   void SwapTails(int route, int after, int other, int other_after) {
@@ -183,19 +168,17 @@ class Fleet {
   }
 
   void List(int route) {
-    int* const of = route_of_.data() + DayOf(route) * stops();
     const int count = stops();
     for (const int node : routes_[route].nodes) {
-      if (node < count) of[node] = route;
+      if (node < count) route_of_[node] = route;
     }
   }
 
   // Spares a stop that another route has listed since.
   void Unlist(int route) {
-    int* const of = route_of_.data() + DayOf(route) * stops();
     const int count = stops();
     for (const int node : routes_[route].nodes) {
-      if (node < count && of[node] == route) of[node] = kNobody;
+      if (node < count && route_of_[node] == route) route_of_[node] = kNobody;
     }
   }
 
@@ -204,7 +187,6 @@ class Fleet {
   std::vector<Route> committed_;  // Of the changed routes only.
   std::vector<uint8_t> is_changed_;
   std::vector<int> changed_;
-  int routes_a_day_;
   std::vector<int> route_of_;
   std::vector<int> tail_;
 };

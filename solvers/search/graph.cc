@@ -40,6 +40,18 @@ std::vector<double> ShortestTimes(const Legs& legs, int origin,
   });
 }
 
+std::vector<double> ShortestTimes(const Travel& travel,
+                                  const std::vector<int>& locations, int origin,
+                                  Direction direction) {
+  return Grow(
+      Size(locations), origin, [&](double time, int settled, int other) {
+        const int near = locations[settled];
+        const int far = locations[other];
+        return time + (direction == Direction::kFrom ? travel.Time(near, far)
+                                                     : travel.Time(far, near));
+      });
+}
+
 std::vector<double> SpanningTreeLegs(const Legs& legs) {
   std::vector<double> times =
       Grow(legs.size(), 0, [&](double /*time*/, int settled, int other) {

@@ -16,6 +16,11 @@ enum class Direction : uint8_t { kFrom, kTo };
 std::vector<double> ShortestTimes(const Legs& legs, int origin,
                                   Direction direction);
 
+// The same without a table, for nodes at these locations.
+std::vector<double> ShortestTimes(const Travel& travel,
+                                  const std::vector<int>& locations, int origin,
+                                  Direction direction);
+
 // The times of a minimum spanning tree's legs, each taken the quicker way.
 // The k least are also the lightest forest of k legs.
 std::vector<double> SpanningTreeLegs(const Legs& legs);

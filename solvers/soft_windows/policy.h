@@ -12,7 +12,7 @@
 
 namespace rondo::soft_windows {
 
-// Soft windows as a FleetPolicy and a SequencePolicy.
+// Soft windows as a fleet::SequencePolicy.
 class Policy {
  public:
   using Route = TimedRoute;

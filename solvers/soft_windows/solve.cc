@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/fleet/policy_walker.h"
 #include "solvers/search/anneal.h"
 #include "solvers/search/breeder.h"
-#include "solvers/search/fleet_walker.h"
 #include "solvers/search/graph.h"
 #include "solvers/search/iterate.h"
 #include "solvers/soft_windows/bounds.h"
@@ -21,7 +21,7 @@
 namespace rondo::soft_windows {
 namespace {
 
-using RouteWalker = FleetWalker<Policy>;
+using RouteWalker = fleet::PolicyWalker<Policy>;
 
 constexpr int kMostStopsByDefault = 8;
 // Above this, inserting every stop into one route takes too long.
@@ -88,23 +88,24 @@ double StepCost(const Instance& instance, const Run& run) {
       1e-12 * instance.penalty);
 }
 
+fleet::Style StyleOfSearch(const Instance& instance) {
+  const bool alone = instance.vehicles() == 1;
+  return fleet::OwnRulesStyle({.mean_removed = 4,
+                               .longest = 4,
+                               .same_route_chance = alone ? 1 : 0.2,
+                               .rejoin_chance = alone ? 0 : 0.2});
+}
+
 struct Walkers {
   // `shift` is the share of steps that are random block moves.
   std::unique_ptr<RouteWalker> Make(double shift = 0.8) const {
     return std::make_unique<RouteWalker>(
-        Policy(instance, idles), neighbours,
-        RuinShape{
-            .mean_removed = 4,
-            .longest_string = 4,
-            .same_route = instance.vehicles() == 1 ? 1 : 0.2,
-            .rejoin = instance.vehicles() == 1 ? 0 : 0.2,
-            .shift = shift,
-        },
-        budget);
+        Policy(instance, idles), setup, budget,
+        fleet::Resequencing{.shift_chance = shift});
   }
 
   const Instance& instance;
-  const Neighbours& neighbours;
+  const fleet::PolicySetup& setup;
   const Budget& budget;
   bool idles = false;
 };
@@ -135,8 +136,8 @@ void Search(const Walkers& walkers, FleetSolution start, Run& run) {
         affordable < static_cast<double>(needed))
       return;
     Iterate(run, /*patience=*/needed, [&] {
-      return std::make_unique<Breeder<Policy>>(walkers.Make(0.4),
-                                               annealer.best(), 0.2 * step);
+      return std::make_unique<Breeder<RouteWalker>>(
+          walkers.Make(0.4), annealer.best(), 0.2 * step);
     });
   });
 }
@@ -172,9 +173,11 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
       Neighbours::Find(instance.legs, {.nearest = 8}, budget);
   if (!neighbours || run.Spent()) return;
 
-  const Walkers walkers = {
-      instance, *neighbours, budget,
-      /*idles=*/!model.forbid_idle && algorithm != Algorithm::kAsapThenTime};
+  const bool idles =
+      !model.forbid_idle && algorithm != Algorithm::kAsapThenTime;
+  const fleet::PolicySetup setup(Policy(instance, idles), *neighbours,
+                                 StyleOfSearch(instance), run);
+  const Walkers walkers = {instance, setup, budget, idles};
   Sequences start = ToSequences(initial, instance.vehicles(), instance.stops());
   if (initial == nullptr && instance.stops() > kMostInserted)
     start = by_due_time;

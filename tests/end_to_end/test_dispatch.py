@@ -165,9 +165,10 @@ class PlanningAgain(unittest.TestCase):
                 flags = [*QUICK, f"--initial-plan={plan}", f"--now={text}"]
                 after = harness.solve(PROBLEM, request, flags)
                 self.assertEqual(after.shortfall, 0)
-                self.assertEqual(
-                    self.begun(after.response, now), self.begun(before, now)
-                )
+                old, new = self.begun(before, now), self.begun(after.response, now)
+                self.assertLessEqual(old, new)
+                # A driver who was back early and gets more work has had lunch.
+                self.assertLessEqual({name for _, name, _ in new - old}, {"lunch"})
 
     def begun(self, response, now):
         visits = {

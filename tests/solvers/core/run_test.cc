@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 #include <stop_token>
-#include <vector>
 #include <utility>
+#include <vector>
 
 #include "gmock/gmock.h"
 #include "tests/solvers/support.h"

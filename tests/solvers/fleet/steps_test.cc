@@ -80,12 +80,13 @@ TEST(FleetWalker, SqueezesIntoTheUsedVehiclesWithoutTakingAnother) {
     Walker& walker = bench.walker;
     walker.Load(bench.first, WholePlan(bench.instance, bench.first),
                 Mode::kSqueezeUsed);
-    if (walker.routes().used().empty()) return;
-    walker.Dissolve(walker.routes().used().front());
-    const size_t used = walker.routes().used().size();
+    const Roster& roster = walker.routes().roster();
+    if (roster.used().empty()) return;
+    walker.Dissolve(roster.used().front());
+    const size_t used = roster.used().size();
     for (int step = 0; step < 200; ++step) {
       walker.Step(/*temperature=*/10);
-      ASSERT_LE(walker.routes().used().size(), used);
+      ASSERT_LE(roster.used().size(), used);
     }
   });
 }
@@ -95,9 +96,11 @@ TEST(FleetRoutes, RollbackUndoesARemovalWhole) {
     Routes routes(bench.instance);
     routes.Load(bench.first, WholePlan(bench.instance, bench.first));
     const double cost = routes.totals().cost();
-    const std::set<int> used(routes.used().begin(), routes.used().end());
+    const std::set<int> used(routes.roster().used().begin(),
+                             routes.roster().used().end());
     Removal removal(bench.instance, bench.neighbourhood, routes);
-    removal.RemoveStrings(random.Below(bench.instance.problem.calls), random);
+    removal.RemoveStrings(random.Below(bench.instance.problem.calls), /*day=*/0,
+                          Strings(), random);
     ASSERT_FALSE(removal.in_hand().empty());
     for (const int task : removal.in_hand()) {
       const Task& given = bench.instance.problem.tasks[task];
@@ -110,7 +113,9 @@ TEST(FleetRoutes, RollbackUndoesARemovalWhole) {
     routes.Save(sequences);
     EXPECT_EQ(sequences, bench.first);
     EXPECT_EQ(routes.totals().cost(), cost);
-    EXPECT_EQ(std::set<int>(routes.used().begin(), routes.used().end()), used);
+    EXPECT_EQ(std::set<int>(routes.roster().used().begin(),
+                            routes.roster().used().end()),
+              used);
   });
 }
 
@@ -136,8 +141,8 @@ TEST(FleetInserter, FindsTheCheapestPlaceWhereItsEstimatesAreExact) {
   ForRandomDays(600, [&](Bench& bench, Random& random) {
     Routes routes(bench.instance);
     routes.Load(bench.first, WholePlan(bench.instance, bench.first));
-    if (routes.used().empty()) return;
-    const int vehicle = random.Pick(routes.used());
+    if (routes.roster().used().empty()) return;
+    const int vehicle = random.Pick(routes.roster().used());
     const Route& route = routes[vehicle];
     Removal removal(bench.instance, bench.neighbourhood, routes);
     removal.RemoveSpan(vehicle, 1, 1);

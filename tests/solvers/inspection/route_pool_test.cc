@@ -22,10 +22,13 @@ TEST(RoutePool, JoinsRoutesOfDifferentPlansThatShareNoSite) {
   Policy policy(instance, /*travel_price=*/0.01);
   Fleet<Policy> fleet(policy);
   std::vector<RoutePool> pools(2, RoutePool(instance));
-  fleet.Load({{0, 1}, {2}});
-  pools[0].Add(fleet, 10);
-  fleet.Load({{2, 3}, {1}});
-  pools[1].Add(fleet, 10);
+  const auto add = [&](RoutePool& pool, const Sequences& routes) {
+    fleet.Load(routes);
+    for (int route = 0; route < fleet.size(); ++route)
+      pool.Add(fleet[route], /*plan_cost=*/10);
+  };
+  add(pools[0], {{0, 1}, {2}});
+  add(pools[1], {{2, 3}, {1}});
 
   EXPECT_THAT(
       RoutePool::Pack(pools, 10, 1, /*gain=*/30, budget),

@@ -113,7 +113,8 @@ TEST(OrderDelivery, WsptIsOptimalWhereSetupsAreFixed) {
   }
 }
 
-TEST(OrderDelivery, NothingFalseIsSaidOfAwkwardNumbers) { for (int seed = 0; seed < 250; ++seed) {
+TEST(OrderDelivery, NothingFalseIsSaidOfAwkwardNumbers) {
+  for (int seed = 0; seed < 250; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Model model = RandomModel(random.Between(1, 5), random);

@@ -8,6 +8,13 @@
 namespace rondo::periodic {
 namespace {
 
+Pattern Cheapest(const Customer& customer, const std::vector<double>& costs) {
+  const Model model = {.days = Size(costs), .customers = {customer}};
+  PatternChooser chooser(model);
+  const std::span<const int> days = chooser.Cheapest(0, costs);
+  return {days.begin(), days.end()};
+}
+
 double Total(const Pattern& pattern, const std::vector<double>& costs) {
   double sum = 0;
   for (const int day : pattern) sum += costs[day];
@@ -27,7 +34,6 @@ std::vector<Pattern> AllOf(const Customer& customer, int days) {
 
 TEST(Patterns, TheCheapestOfAFrequencyMeetsExhaustiveSearch) {
   Random random(1);
-  PatternChooser chooser;
   for (int days = 1; days <= 10; ++days) {
     for (int frequency = 1; frequency <= days; ++frequency) {
       const Customer customer = {.frequency = frequency};
@@ -37,7 +43,7 @@ TEST(Patterns, TheCheapestOfAFrequencyMeetsExhaustiveSearch) {
       const Pattern best = std::ranges::min(
           all, {},
           [&](const Pattern& pattern) { return Total(pattern, costs); });
-      const Pattern chosen = chooser.Cheapest(customer, costs);
+      const Pattern chosen = Cheapest(customer, costs);
       EXPECT_TRUE(IsPatternOf(customer, days, chosen));
       EXPECT_EQ(Total(chosen, costs), Total(best, costs));
       EXPECT_TRUE(
@@ -46,11 +52,19 @@ TEST(Patterns, TheCheapestOfAFrequencyMeetsExhaustiveSearch) {
   }
 }
 
+TEST(Patterns, NoneIsChosenThatHasADayWithoutAPlace) {
+  const Customer twice = {.frequency = 2};
+  EXPECT_EQ(Cheapest(twice, {kInfinity, 9, 1, 9}), (Pattern{1, 3}));
+  EXPECT_EQ(Cheapest(twice, {kInfinity, kInfinity, 1, 1}), Pattern());
+  const Customer listed = {.patterns = {{0}, {1, 2}}};
+  EXPECT_EQ(Cheapest(listed, {kInfinity, 5, 5}), (Pattern{1, 2}));
+  EXPECT_EQ(Cheapest(listed, {kInfinity, 5, kInfinity}), Pattern());
+}
+
 TEST(Patterns, ALongHorizonIsNotEnumerated) {
   const Customer customer = {.frequency = 150};
-  EXPECT_TRUE(IsPatternOf(
-      customer, 366,
-      PatternChooser().Cheapest(customer, std::vector<double>(366))));
+  EXPECT_TRUE(
+      IsPatternOf(customer, 366, Cheapest(customer, std::vector<double>(366))));
   for (const Pattern& pattern : SomePatterns(customer, 366))
     EXPECT_TRUE(IsPatternOf(customer, 366, pattern));
 }

@@ -4,9 +4,11 @@
 #include <functional>
 
 #include "gtest/gtest.h"
+#include "solvers/fleet/walker.h"
 #include "solvers/periodic/evaluator.h"
 #include "solvers/periodic/patterns.h"
-#include "solvers/periodic/walker.h"
+#include "solvers/periodic/translation.h"
+#include "solvers/periodic/unloader.h"
 #include "tests/solvers/awkward.h"
 #include "tests/solvers/support.h"
 
@@ -155,6 +157,58 @@ TEST(Periodic, NoMethodSaysAnythingFalseOfAwkwardNumbers) {
   }
 }
 
+// The engine's walker with the model's hooks.
+void WithWalker(
+    const Model& model, const Plan& start, fleet::Mode mode,
+    const std::function<void(fleet::Walker&, const Translation&)>& test) {
+  RunOn(1, {}, [&](Run& run) {
+    const Translation translation(model);
+    const fleet::Instance instance(translation.problem(), run);
+    const fleet::Neighbourhood neighbourhood(instance, run.budget());
+    fleet::Hooks hooks = {.patterns = std::make_unique<PatternChooser>(model)};
+    if (!model.facilities.empty())
+      hooks.unloader = std::make_unique<Unloader>(model, instance, 1e9);
+    fleet::Walker walker(instance, neighbourhood, run.budget(), Random(1),
+                         std::move(hooks));
+    const fleet::Sequences sequences = translation.FromPlan(start);
+    walker.Load(sequences, fleet::WholePlan(instance, sequences), mode);
+    test(walker, translation);
+  });
+}
+
+Evaluation EvaluateNow(const Model& model, const fleet::Walker& walker,
+                       const Translation& translation) {
+  fleet::Sequences sequences;
+  walker.routes().Save(sequences);
+  return Evaluate(model, translation.ToPlan(sequences));
+}
+
+TEST(Periodic, TheEngineJudgesEachPlanAsThePlainEvaluatorDoes) {
+  int feasible = 0;
+  int infeasible = 0;
+  for (int seed = 0; seed < 150; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Model model = RandomModel(8, 3, random);
+    const auto walk = [&](fleet::Walker& walker,
+                          const Translation& translation) {
+      walker.Complete(/*hardest_first=*/true);
+      for (int step = 0; step < 60; ++step) {
+        walker.Step(/*temperature=*/10);
+        const fleet::Totals& totals = walker.routes().totals();
+        if (totals.shortfall > 0) continue;
+        const Evaluation evaluation = EvaluateNow(model, walker, translation);
+        ASSERT_EQ(evaluation.feasible(), totals.faults() == 0);
+        ASSERT_NEAR(evaluation.objective, totals.cost(), 1e-6);
+        ++(evaluation.feasible() ? feasible : infeasible);
+      }
+    };
+    WithWalker(model, {}, fleet::Mode::kRelaxed, walk);
+  }
+  EXPECT_GT(feasible, 1000);
+  EXPECT_GT(infeasible, 300);
+}
+
 TEST(Periodic, UnloadingsAreOptimalForTheirSequence) {
   Random random(2);
   for (int trial = 0; trial < 200; ++trial) {
@@ -169,13 +223,14 @@ TEST(Periodic, UnloadingsAreOptimalForTheirSequence) {
       plan.routes[random.Below(model.days)].visits.push_back(
           {.stop = customer});
     }
-    const Outcome placed = RunOn(
-        1, {.evaluate = [&](const Plan& own) { return Evaluate(model, own); }},
-        [&](rondo::Run& run) {
-          const Instance instance(model, run.budget());
-          RoundsWalker(instance, Neighbours(), run.budget()).Build(&plan, run);
+    WithWalker(
+        model, plan, fleet::Mode::kStrict,
+        [&](fleet::Walker& walker, const Translation& translation) {
+          const Evaluation placed = EvaluateNow(model, walker, translation);
+          const double best = BestUnloadings(model, plan);
+          ASSERT_EQ(placed.feasible(), best < kInfinity);
+          EXPECT_TRUE(!placed.feasible() || placed.objective <= best + 1e-6);
         });
-    ExpectReached(placed, Sense::kMinimise, BestUnloadings(model, plan));
   }
 }
 
@@ -213,7 +268,22 @@ TEST(Periodic, AHugePlanIsNotBegunAfterTheDeadline) {
                 "the time left is too short for a plan of 146000 visits"});
 }
 
-// Five threads are more than the parts.
+TEST(Periodic, ALargeFleetWithTightWindowsHasAPlanAtOnce) {
+  Random random(3);
+  Model model = {.travel = RandomPlane(301, 100, random)};
+  model.vehicles.assign(150, {.capacity = 20});
+  for (int location = 1; location <= 300; ++location) {
+    const double opens = random.Between(150, 500);
+    model.customers.push_back(
+        {{location, 10, 0, {opens, opens + 5}}, 1.0 * random.Between(1, 9)});
+  }
+  EXPECT_EQ(Try(model, Sense::kMinimise, Algorithm::kAuto,
+                {.limits = {.iterations = 1}})
+                .status,
+            Status::kFeasible);
+}
+
+// Five threads are more than the regions.
 TEST(Periodic, ThreadsShareALargeDayRepeatably) {
   constexpr int kCustomers = 320;
   Random random(4);

@@ -1,6 +1,5 @@
 #include "solvers/profit_tour/solve.h"
 
-
 #include "gtest/gtest.h"
 #include "solvers/exact/rounding.h"
 #include "solvers/profit_tour/answer.h"

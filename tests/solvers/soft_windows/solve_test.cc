@@ -1,6 +1,5 @@
 #include "solvers/soft_windows/solve.h"
 
-
 #include "gtest/gtest.h"
 #include "solvers/soft_windows/evaluator.h"
 #include "tests/solvers/awkward.h"

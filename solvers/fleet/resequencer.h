@@ -1,5 +1,5 @@
-#ifndef RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
-#define RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
+#ifndef RONDO_SOLVERS_FLEET_RESEQUENCER_H_
+#define RONDO_SOLVERS_FLEET_RESEQUENCER_H_
 
 #include <algorithm>
 #include <cassert>
@@ -8,23 +8,29 @@
 #include <cstddef>
 #include <vector>
 
+#include "solvers/fleet/policy.h"
+#include "solvers/fleet/routes.h"
 #include "solvers/search/bridge_kick.h"
 #include "solvers/search/descent.h"
-#include "solvers/search/fleet.h"
 #include "solvers/search/random_move.h"
 
-namespace rondo {
+namespace rondo::fleet {
 
 // A policy that can also price a new order of one route's stops.
 template <typename P>
 concept SequencePolicy =
-    RoutePolicy<P> && requires(P policy, const typename P::Route route,
-                               const Move<2>& move, double cutoff) {
-      // What the neighbour lists were made from.
-      { policy.legs() } -> std::same_as<const Legs&>;
+    Policy<P> && requires(P policy, const typename P::Route route,
+                          const Move<2>& move, double cutoff) {
       // As Sequence::Price().
       { policy.Price(route, move, cutoff) } -> std::same_as<double>;
     };
+
+// The chance that a step is one random move within a route, in place of ruin
+// and recreate; and otherwise the chance that it is a double bridge.
+struct Resequencing {
+  double shift_chance = 0;
+  double bridge_chance = 0;
+};
 
 // Runs the moves for one route on the routes of a fleet. Long routes need them:
 // reinserting a few stops cannot move or turn a long stretch.
@@ -32,26 +38,28 @@ template <typename P>
 class Resequencer {
  public:
   // Does nothing for any other policy.
-  Resequencer(P& /*policy*/, Fleet<P>& /*fleet*/,
+  Resequencer(P& /*policy*/, Routes& /*routes*/,
               const Neighbours& /*neighbours*/) {}
 };
 
 template <SequencePolicy P>
 class Resequencer<P> {
  public:
-  Resequencer(P& policy, Fleet<P>& fleet, const Neighbours& neighbours)
-      : fleet_(fleet),
+  Resequencer(P& policy, Routes& routes, const Neighbours& neighbours)
+      : routes_(routes),
         neighbours_(neighbours),
-        view_(policy, fleet),
+        view_(policy, routes),
         descent_(view_, neighbours, /*turns=*/policy.legs().symmetric()),
         next_(neighbours.size()) {}
 
   // Descends from the legs that are new since the last Commit().
   void Improve(const Budget& budget) {
-    for (const int route : fleet_.changed()) {
-      if (fleet_.Length(route) < 2 || std::isinf(fleet_[route].cost)) continue;
-      const std::vector<int>& old = fleet_.Committed(route).nodes;
-      const std::vector<int>& nodes = fleet_[route].nodes;
+    for (int i = 0; i < Size(routes_.changed()); ++i) {
+      const int route = routes_.changed()[i];
+      if (routes_[route].calls < 2 || routes_[route].broken) continue;
+      const std::vector<int>& old =
+          PolicyRules<P>::Of(routes_.Original(i)).nodes;
+      const std::vector<int>& nodes = PolicyRules<P>::Of(routes_[route]).nodes;
       for (const int node : nodes) next_[node] = kNobody;
       for (int p = 1; p < Size(old); ++p) next_[old[p - 1]] = old[p];
       view_.Select(route);
@@ -67,8 +75,8 @@ class Resequencer<P> {
   // A double bridge near `stop`, and a descent. False if there is no room
   // for one.
   bool Kick(int stop, Random& random, const Budget& budget) {
-    const int route = fleet_.RouteOf(stop);
-    if (route == kNobody || fleet_.Length(route) < 3) return false;
+    const int route = routes_.VehicleOf(stop);
+    if (route == kNobody || routes_[route].calls < 3) return false;
     view_.Select(route);
     KickWithBridge(view_, neighbours_, stop, descent_, random);
     descent_.Descend(budget);
@@ -80,16 +88,17 @@ class Resequencer<P> {
   bool Shift(int stop, double slack, Random& random) {
     constexpr int kMostTries = 200;
     constexpr int kMostWork = 200'000;  // A try may look at every stop.
-    const int route = fleet_.RouteOf(stop);
-    if (route == kNobody || fleet_.Length(route) < 3) return false;
+    const int route = routes_.VehicleOf(stop);
+    if (route == kNobody || routes_[route].calls < 3) return false;
     view_.Select(route);
     const auto apply = [&](const auto& move) {
       if (view_.Price(move, slack) >= slack) return false;
       view_.Apply(move);
       return true;
     };
-    const int tries = std::min({kMostTries, 4 * fleet_.Length(route),
-                                1 + kMostWork / fleet_.Length(route)});
+    const int length = routes_[route].calls;
+    const int tries =
+        std::min({kMostTries, 4 * length, 1 + kMostWork / length});
     for (int i = 0;
          i < tries && !TryRandomMove(view_, neighbours_, random, apply); ++i) {
     }
@@ -103,20 +112,21 @@ class Resequencer<P> {
     static constexpr bool kCostIsLength =
         requires { requires P::kCostIsLength; };
 
-    View(P& policy, Fleet<P>& fleet)
-        : policy_(policy), fleet_(fleet), positions_(fleet.stops()) {}
+    View(P& policy, Routes& routes)
+        : policy_(policy), routes_(routes), positions_(policy.stops()) {}
 
     void Select(int route) {
       route_ = route;
+      own_ = &PolicyRules<P>::Of(routes_[route]);
       Locate(0, Size(nodes()) - 1);
     }
 
-    const std::vector<int>& nodes() const { return fleet_[route_].nodes; }
-    double cost() const { return fleet_[route_].cost; }
+    const std::vector<int>& nodes() const { return own_->nodes; }
+    double cost() const { return own_->cost; }
 
     int PositionOf(int node) const {
-      if (node >= fleet_.stops()) return node == nodes()[0] ? 0 : kNobody;
-      return fleet_.RouteOf(node) == route_ ? positions_[node] : kNobody;
+      if (node >= Size(positions_)) return node == nodes()[0] ? 0 : kNobody;
+      return routes_.VehicleOf(node) == route_ ? positions_[node] : kNobody;
     }
 
     double LegAfter(int position) const {
@@ -125,7 +135,7 @@ class Resequencer<P> {
 
     template <size_t kStretches>
     double Price(const Move<kStretches>& move, double cutoff) const {
-      return policy_.Price(fleet_[route_], move, cutoff);
+      return policy_.Price(*own_, move, cutoff);
     }
 
     template <size_t kStretches>
@@ -134,9 +144,8 @@ class Resequencer<P> {
       const double predicted = cost() + Price(move, kInfinity);
       const double tolerance = 1e-6 + 1e-9 * std::abs(cost());
 #endif
-      fleet_.Edit(route_, [&](std::vector<int>& nodes) {
-        Rearrange(move, nodes, middle_);
-      });
+      Unroll(move, nodes(), middle_);
+      routes_.Reorder(route_, move.before, middle_);
       Locate(move.before, move.after);
       assert(std::abs(cost() - predicted) <=
              tolerance + 1e-9 * std::abs(cost()));
@@ -148,19 +157,20 @@ class Resequencer<P> {
     }
 
     P& policy_;
-    Fleet<P>& fleet_;
+    Routes& routes_;
     int route_ = 0;
+    const typename P::Route* own_ = nullptr;
     std::vector<int> positions_;
     std::vector<int> middle_;
   };
 
-  Fleet<P>& fleet_;
+  Routes& routes_;
   const Neighbours& neighbours_;
   View view_;
   Descent<View> descent_;
   std::vector<int> next_;
 };
 
-}  // namespace rondo
+}  // namespace rondo::fleet
 
-#endif  // RONDO_SOLVERS_SEARCH_RESEQUENCER_H_
+#endif  // RONDO_SOLVERS_FLEET_RESEQUENCER_H_

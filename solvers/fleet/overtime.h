@@ -1,0 +1,35 @@
+#ifndef RONDO_SOLVERS_FLEET_OVERTIME_H_
+#define RONDO_SOLVERS_FLEET_OVERTIME_H_
+
+#include "solvers/fleet/instance.h"
+#include "solvers/fleet/route.h"
+
+// The limits on time that are plain sums: the driving of a day and of all days,
+// and the length of a day in which nothing makes the vehicle wait. A route's
+// overtime is by how much it passes them.
+
+namespace rondo::fleet {
+
+// Of one day.
+inline double Overtime(const Vehicle& vehicle, double driving, double work) {
+  return Excess(driving, vehicle.max_driving) +
+         Excess(driving + work, vehicle.max_busy);
+}
+
+// Of all the days of the route's vehicle together.
+inline double OvertimeInAll(const Route& route) {
+  return Excess(route.driving_in_all, route.vehicle->max_driving_in_all);
+}
+
+// What it adds to both if the route gets this driving and this work.
+inline double AddedOvertime(const Route& route, double driving, double work) {
+  const Vehicle& vehicle = *route.vehicle;
+  return Overtime(vehicle, driving, work) - route.overtime +
+         (Excess(route.driving_in_all - route.driving() + driving,
+                 vehicle.max_driving_in_all) -
+          OvertimeInAll(route));
+}
+
+}  // namespace rondo::fleet
+
+#endif  // RONDO_SOLVERS_FLEET_OVERTIME_H_

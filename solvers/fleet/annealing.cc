@@ -70,8 +70,10 @@ Solution Anneal(Crew& crew, const Solution& start, Mode mode,
       std::min(tuning::kFastestPricePace, tuning::kPricePace / steps);
   for (int member = 0; member < crew.size(); ++member)
     crew.walker(member).tariff().SetPace(pace);
-  const double hot = crew.instance().has_windows ? tuning::kHotLegsWithWindows
-                                                 : tuning::kHotLegs;
+  const double hot =
+      crew.instance().has_windows && visits > tuning::kMostVisitsMeltedEasily
+          ? tuning::kHotLegsWithWindows
+          : tuning::kHotLegs;
   while (round.Progress() < until) {
     const double cooled = (round.Progress() - from) / (until - from);
     const double temperature = crew.leg() * std::pow(hot, 1 - cooled) *

@@ -51,8 +51,9 @@ class OwnRules {
  public:
   virtual ~OwnRules() = default;
 
-  // Sets the route's cost, its notes, and whether it is broken.
-  virtual void Update(Route& route) = 0;
+  // Sets the route's cost, its notes, and whether it is broken. Since the last
+  // call, only the halts between the positions `before` and `after` are new.
+  virtual void Update(Route& route, int before, int after) = 0;
 
   // The cheapest place, if one costs less than `cutoff`.
   virtual Gap Cheapest(const Route& route, int call, double cutoff,

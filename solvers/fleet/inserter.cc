@@ -40,12 +40,17 @@ Inserter::Inserter(const Instance& instance, const Neighbourhood& neighbourhood,
       near_(tuning::kNearRoutes) {}
 
 Insertion Inserter::Cheapest(int task, const Terms& terms, Random& random) {
+  if (routes_.own_rules() != nullptr &&
+      Size(routes_.vehicles()) <= instance_.style().routes_always_tried)
+    return CheapestByOwnRules(task, terms.limit, random);
   Begin(task, terms, random);
   TryUsed(terms);
   if (terms.opens_vehicles) TrySpares(terms.day);
-  if ((Settle().cost >= terms.dear && terms.widens) ||
-      random.Chance(tuning::kWideChance))
+  if ((terms.widens && Settle().cost >= terms.dear) ||
+      random.Chance(tuning::kWideChance)) {
+    Settle();
     TrySample(tuning::kWideRoutes, terms, random);
+  }
   if (terms.thorough && Settle().cost == kInfinity)
     TrySample(instance_.vehicles(), terms, random);
   return Settle();
@@ -89,6 +94,19 @@ void Inserter::Insert(int task, const Insertion& insertion) {
          WasPredicted(insertion.cost, before, routes_.totals(), prices_));
 }
 
+// Such rules often turn a route down at once, so the loop must cost little.
+Insertion Inserter::CheapestByOwnRules(int call, double limit, Random& random) {
+  Insertion best = {.cost = limit};
+  for (const int vehicle : routes_.vehicles()) {
+    const Route& route = routes_[vehicle];
+    if (route.broken) continue;
+    const Gap gap =
+        routes_.own_rules()->Cheapest(route, call, best.cost, random);
+    if (gap.after != kNobody) best = {gap.cost, vehicle, gap.after};
+  }
+  return best;
+}
+
 void Inserter::Begin(int task, const Terms& terms, Random& random) {
   shortlist_.Begin(instance_.problem.tasks[task], terms.limit, terms.noise,
                    random);
@@ -117,6 +135,7 @@ void Inserter::TryUsed(const Terms& terms) {
 
 void Inserter::TrySpares(int day) {
   const Roster& roster = routes_.roster(day);
+  if (roster.spare_types().empty()) return;
   const bool few =
       Size(roster.spare_types()) <= instance_.style().routes_always_tried;
   for (const int type :

@@ -44,6 +44,7 @@ class Inserter {
   void Insert(int task, const Insertion& insertion);
 
  private:
+  Insertion CheapestByOwnRules(int call, double limit, Random& random);
   void Begin(int task, const Terms& terms, Random& random);
   void TryUsed(const Terms& terms);
   void TrySpares(int day);

@@ -50,14 +50,18 @@ class PolicyRules final : public OwnRules {
     return route.notes.As<Kept>().route;
   }
 
-  void Update(Route& route) override {
+  void Update(Route& route, int before, int after) override {
     if (route.notes.empty() || route.notes.As<Kept>().type != route.type)
       route.notes.Set(Kept{route.type, empty_[route.type]});
     typename P::Route& own = route.notes.As<Kept>().route;
-    const int end = own.nodes.back();
-    own.nodes.resize(route.halts.size());
-    for (int p = 1; p < route.last(); ++p) own.nodes[p] = route.halts[p].node;
-    own.nodes.back() = end;
+    std::vector<int>& nodes = own.nodes;
+    const auto first = nodes.begin() + before + 1;
+    if (const int growth = Size(route.halts) - Size(nodes); growth > 0) {
+      nodes.insert(first, growth, kNobody);
+    } else {
+      nodes.erase(first, first - growth);
+    }
+    for (int p = before + 1; p < after; ++p) nodes[p] = route.halts[p].node;
     policy_.Update(own);
     route.broken = std::isinf(own.cost);
     route.cost = route.broken ? 0 : own.cost;

@@ -86,13 +86,12 @@ class PolicyWalker {
   void Step(Random& random, double threshold) {
     if constexpr (SequencePolicy<P>) {
       if (!Resequence(random, threshold)) {
-        // A better order may yet make up for any insertion.
-        RuinAndRecreate(random, kInfinity);
+        RuinAndRecreate(random);
         resequencer_.Improve(budget_);
       }
       walker_.routes().RestorePrecision();
     } else {
-      RuinAndRecreate(random, threshold);
+      RuinAndRecreate(random);
     }
   }
 
@@ -115,10 +114,11 @@ class PolicyWalker {
   }
 
  private:
-  // A step that is given up is undone at once.
-  void RuinAndRecreate(Random& random, double threshold) {
+  // A step that costs too much may yet have the best score, or find a better
+  // order, so only the end of the budget makes it give up.
+  void RuinAndRecreate(Random& random) {
     walker_.random() = Random(random.Bits());
-    if (!walker_.RuinAndRecreate({.cost = threshold})) Rollback();
+    if (!walker_.RuinAndRecreate({.cost = kInfinity})) Rollback();
   }
 
   bool Resequence(Random& random, double threshold) {

@@ -17,7 +17,7 @@ constexpr double kLargestSubtracted = 1e7;
 void Pricer::Update(Route& route) {
   if (own_rules_ != nullptr) {
     route.calls = route.last() - 1;
-    return own_rules_->Update(route);
+    return own_rules_->Update(route, 0, route.last());
   }
   AddUp(route);
   Price(route, kNobody);
@@ -27,12 +27,15 @@ void Pricer::Insert(Route& route, int position, int call) {
   const Site& site = instance_.sites[call];
   const Leg old_leg = route.LegFrom(position);
   route.Insert(position, call, site.place);
+  if (own_rules_ != nullptr) {
+    ++route.calls;
+    return own_rules_->Update(route, position, position + 2);
+  }
   // A sum that loses a huge "no road" leg would keep its rounding error.
   const bool shrinks = old_leg.distance > kLargestSubtracted ||
                        old_leg.time > kLargestSubtracted;
   if (route.broken || route.calls == 0 || shrinks || instance_.has_setups ||
-      instance_.lacks_legs || instance_.problem.has_facilities ||
-      own_rules_ != nullptr)
+      instance_.lacks_legs || instance_.problem.has_facilities)
     return Update(route);
   route.legs = route.legs + route.LegFrom(position) +
                route.LegFrom(position + 1) - old_leg;
@@ -40,6 +43,15 @@ void Pricer::Insert(Route& route, int position, int call) {
   route.work += site.service;
   ++route.calls;
   Price(route, position + 1);
+}
+
+void Pricer::Reorder(Route& route, int position, std::span<const int> calls) {
+  int end = position + 1;
+  for (const int call : calls)
+    route.halts[end++] = {call, instance_.sites[call].place};
+  if (own_rules_ != nullptr) return own_rules_->Update(route, position, end);
+  for (int p = position; p < end; ++p) route.Link(p);
+  Update(route);
 }
 
 void Pricer::Price(Route& route, int inserted) {

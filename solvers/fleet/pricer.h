@@ -1,6 +1,8 @@
 #ifndef RONDO_SOLVERS_FLEET_PRICER_H_
 #define RONDO_SOLVERS_FLEET_PRICER_H_
 
+#include <span>
+
 #include "solvers/fleet/hooks.h"
 #include "solvers/fleet/instance.h"
 #include "solvers/fleet/route.h"
@@ -20,6 +22,9 @@ class Pricer {
   // Puts a call after `position` of a route that is up to date, and keeps it so
   // with less work.
   void Insert(Route& route, int position, int call);
+
+  // The same for a new order of the calls after `position`.
+  void Reorder(Route& route, int position, std::span<const int> calls);
 
  private:
   // Sums the legs, the demands and the work, and counts the calls and reloads.

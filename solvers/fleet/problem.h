@@ -111,7 +111,8 @@ struct Problem {
   std::vector<int> type_of;
 
   // Each of these needs its hook. The first two are for required tasks of one
-  // call that collects in one dimension, and vehicles without fixed costs.
+  // call that collects in one dimension, and vehicles that cost only their
+  // legs.
   int days = 1;
   bool has_facilities = false;
   bool has_own_rules = false;

@@ -34,7 +34,8 @@ Routes::Routes(const Instance& instance, OwnRules* own_rules)
       required_(instance.tasks()),
       optional_(instance.tasks()),
       unsaved_(instance.vehicles()),
-      changed_(instance.vehicles()) {
+      changed_(instance.vehicles()),
+      remembered_at_(instance.tasks()) {
   const int vehicles = instance.vehicles_a_day();
   for (int day = 0; day < instance.problem.days; ++day)
     rosters_.emplace_back(day * vehicles, vehicles, Size(instance.types));
@@ -102,12 +103,7 @@ void Routes::Insert(int vehicle, int position, int call) {
 }
 
 void Routes::Reorder(int vehicle, int position, std::span<const int> calls) {
-  Route& route = Open(vehicle);
-  int at = position;
-  for (const int call : calls)
-    route.halts[++at] = {call, instance_.sites[call].place};
-  for (; at >= position && own_rules_ == nullptr; --at) route.Link(at);
-  pricer_.Update(route);
+  pricer_.Reorder(Open(vehicle), position, calls);
   Close(vehicle);
 }
 
@@ -132,36 +128,6 @@ void Routes::SwapTails(int vehicle, int position, int other,
   Assign(routes_[vehicle], vehicle);
 }
 
-void Routes::Reconsider(int task) {
-  const Task& given = instance_.problem.tasks[task];
-  ToggleAbsence(task);
-  toggled_.push_back(task);
-  // An empty set has no rounding error left in its sum.
-  totals_.shortfall =
-      required_.empty() ? 0 : totals_.shortfall - given.priority;
-  totals_.penalties = has_absent() ? totals_.penalties - given.penalty : 0;
-}
-
-void Routes::LeaveOut(int task) {
-  const Task& given = instance_.problem.tasks[task];
-  ToggleAbsence(task);
-  toggled_.push_back(task);
-  totals_.shortfall += given.priority;
-  totals_.penalties += given.penalty;
-  totals_.largest_penalties =
-      std::max(totals_.largest_penalties, totals_.penalties);
-}
-
-void Routes::ToggleAbsence(int task) {
-  IndexSet& absent =
-      instance_.problem.tasks[task].required() ? required_ : optional_;
-  if (absent.Contains(task)) {
-    absent.Remove(task);
-  } else {
-    absent.Add(task);
-  }
-}
-
 void Routes::RestorePrecision() {
   constexpr double kMostShrinkage = 1e3;
   if (totals_.largest_route_costs > kMostShrinkage * totals_.route_costs) {
@@ -182,7 +148,8 @@ void Routes::RestorePrecision() {
 void Routes::Commit() {
   committed_ = totals_;
   changed_.Clear();
-  toggled_.clear();
+  absences_.clear();
+  ++commits_;
 }
 
 void Routes::Rollback() {
@@ -197,7 +164,13 @@ void Routes::Rollback() {
   if (instance_.limits_driving_in_all) {
     for (const int vehicle : changed()) SumDriving(vehicle);
   }
-  for (const int task : toggled_) ToggleAbsence(task);
+  for (const auto& [task, was_absent] : absences_) {
+    if (was_absent) {
+      AbsentLike(task).Add(task);
+    } else {
+      AbsentLike(task).Remove(task);
+    }
+  }
   totals_ = committed_;
   Commit();
 }

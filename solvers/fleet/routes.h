@@ -1,7 +1,10 @@
 #ifndef RONDO_SOLVERS_FLEET_ROUTES_H_
 #define RONDO_SOLVERS_FLEET_ROUTES_H_
 
+#include <algorithm>
+#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "solvers/fleet/index_set.h"
@@ -87,10 +90,26 @@ class Routes {
   void SwapTails(int vehicle, int position, int other, int other_position);
 
   // Takes an absent task in hand.
-  void Reconsider(int task);
+  void Reconsider(int task) {
+    const Task& given = instance_.problem.tasks[task];
+    RememberAbsence(task, true);
+    AbsentLike(task).Remove(task);
+    // An empty set has no rounding error left in its sum.
+    totals_.shortfall =
+        required_.empty() ? 0 : totals_.shortfall - given.priority;
+    totals_.penalties = has_absent() ? totals_.penalties - given.penalty : 0;
+  }
 
   // Makes a task in hand absent.
-  void LeaveOut(int task);
+  void LeaveOut(int task) {
+    const Task& given = instance_.problem.tasks[task];
+    RememberAbsence(task, false);
+    AbsentLike(task).Add(task);
+    totals_.shortfall += given.priority;
+    totals_.penalties += given.penalty;
+    totals_.largest_penalties =
+        std::max(totals_.largest_penalties, totals_.penalties);
+  }
 
   // A running sum keeps the rounding error of any huge cost that it has lost.
   // This sums the totals afresh if they have shrunk that much.
@@ -112,7 +131,14 @@ class Routes {
   const IndexSet& AbsentLike(int task) const {
     return instance_.problem.tasks[task].required() ? required_ : optional_;
   }
-  void ToggleAbsence(int task);
+  IndexSet& AbsentLike(int task) {
+    return instance_.problem.tasks[task].required() ? required_ : optional_;
+  }
+  // Only the first call for a task since the last Commit() counts.
+  void RememberAbsence(int task, bool was_absent) {
+    if (std::exchange(remembered_at_[task], commits_) != commits_)
+      absences_.emplace_back(task, was_absent);
+  }
 
   const Instance& instance_;
   OwnRules* const own_rules_;
@@ -132,8 +158,10 @@ class Routes {
   // What Rollback() needs.
   Totals committed_;
   IndexSet changed_;
-  std::vector<Route> originals_;  // In the order of `changed_`.
-  std::vector<int> toggled_;  // Tasks, each time that their absence changed.
+  std::vector<Route> originals_;                // In the order of `changed_`.
+  std::vector<std::pair<int, bool>> absences_;  // Whether each task was absent.
+  int64_t commits_ = 1;
+  std::vector<int64_t> remembered_at_;  // By task: a count of commits.
 
   std::vector<Halt> tail_;
 };

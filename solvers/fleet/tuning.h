@@ -173,9 +173,12 @@ inline constexpr double kInnerLegsWeight = 0.6;
 
 // Annealing cools from the first temperature to the second, in rounds.
 inline constexpr double kHotLegs = 1.2;
-inline constexpr double kHotLegsWithWindows = 2.5;
 inline constexpr double kColdLegs = 0.035;
-inline constexpr double kLeastFirstRound = 1000;  // Steps.
+// A plan of many visits with windows needs more heat to melt.
+inline constexpr double kHotLegsWithWindows = 2.5;
+inline constexpr int kMostVisitsMeltedEasily = 200;
+// The steps of the first round, and how many times as long each next one is.
+inline constexpr double kLeastFirstRound = 1000;
 inline constexpr double kFirstRoundStepsAVisit = 3;
 inline constexpr double kRoundGrowth = 8;
 // Without a limit the rounds grow more slowly, and the search stops when this
@@ -192,7 +195,7 @@ inline constexpr double kMostPlansAThread = 16;
 inline constexpr double kCullFrom = 0.3;
 inline constexpr double kCullUntil = 0.8;
 // Up to this many visits, half of those plans are built afresh.
-inline constexpr int kMostVisitsRebuilt = 100;
+inline constexpr int kMostVisitsRebuilt = 300;
 
 // The threads share one plan if each of its regions gets at least this much.
 inline constexpr int kLeastTasksARegion = 150;

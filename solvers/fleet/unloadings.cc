@@ -17,6 +17,7 @@ class TripScan {
   TripScan(const Route& route, int vehicle, Shortlist& shortlist)
       : instance_(shortlist.instance()),
         route_(route),
+        type_(*route.vehicle),
         vehicle_(vehicle),
         shortlist_(shortlist),
         site_(instance_.sites[shortlist.task().first]),
@@ -45,43 +46,73 @@ class TripScan {
     const double excess = route_.empty() ? 0 : Excess(before + after, room);
     const double added = Excess(before + after + demand, room) - excess;
     const bool must_unload = gap + 1 == route_.last() && room == 0 && added > 0;
-    if (!must_unload) Propose({.after = gap}, detour, added);
+    const Prices& prices = shortlist_.prices();
+    // An unloading on the way makes no detour shorter.
+    const auto may_pay = [&](double surcharge) {
+      return detour + surcharge < shortlist_.cutoff();
+    };
+    const int from = route_.halts[gap].place;
+    const int to = route_.halts[gap + 1].place;
+    const Leg in = type_.Between(from, site_.place) - route_.LegFrom(gap);
+    const Leg out = type_.Between(site_.place, to);
+    if (const double surcharge = prices.OfOverload(added);
+        !must_unload && may_pay(surcharge))
+      Propose({surcharge, vehicle_, gap}, in + out);
     if (added <= 0) return;
 
-    const double unloading_after =
-        Excess(before + demand, capacity_) + Excess(after, room) - excess;
-    const double unloading_before =
-        Excess(before, capacity_) + Excess(after + demand, room) - excess;
+    const double if_after = prices.OfOverload(
+        Excess(before + demand, capacity_) + Excess(after, room) - excess);
+    const double if_before = prices.OfOverload(
+        Excess(before, capacity_) + Excess(after + demand, room) - excess);
     for (int facility = instance_.problem.calls;
          facility < instance_.terminal(); ++facility) {
-      Insertion insertion = {
-          .after = gap, .reload = facility, .reloading = Reloading::kAfter};
-      Propose(insertion, detour, unloading_after);
-      insertion.reloading = Reloading::kBefore;
-      if (!must_unload) Propose(insertion, detour, unloading_before);
+      const int place = instance_.sites[facility].place;
+      if (may_pay(if_after)) {
+        Propose(
+            {if_after, vehicle_, gap, gap, facility, Reloading::kAfter},
+            in + type_.Between(site_.place, place) + type_.Between(place, to));
+      }
+      if (!must_unload && may_pay(if_before)) {
+        Propose({if_before, vehicle_, gap, gap, facility, Reloading::kBefore},
+                type_.Between(from, place) + type_.Between(place, site_.place) +
+                    out - route_.LegFrom(gap));
+      }
     }
   }
 
-  // `least` is a lower bound on the cost of its legs.
-  void Propose(Insertion insertion, double least, double overload) {
+  // The insertion's cost is so far that of its overload. It adds `legs`.
+  [[gnu::always_inline]] void Propose(Insertion insertion, const Leg& legs) {
+    if (insertion.cost + type_.LegCost(legs) >= shortlist_.cutoff()) return;
     const Prices& prices = shortlist_.prices();
-    const double surcharge = prices.OfOverload(overload);
-    if (least + surcharge >= shortlist_.cutoff()) return;
+    if (type_.timed || instance_.lacks_legs) {
+      insertion.cost += PriceOfDetour(insertion);
+    } else {
+      double work = route_.work + site_.service;
+      if (insertion.reload != kNobody)
+        work += instance_.sites[insertion.reload].service;
+      insertion.cost += route_.opening + type_.LegCost(legs) +
+                        prices.OfOvertime(AddedOvertime(
+                            route_, route_.legs.time + legs.time, work));
+    }
+    if (insertion.cost < shortlist_.cutoff())
+      shortlist_.Propose(insertion, type_.estimates_exactly);
+  }
+
+  double PriceOfDetour(const Insertion& insertion) const {
     Detour detour(instance_, route_, insertion.after);
     const auto unload = [&](Reloading when) {
       return insertion.reloading != when ||
              detour.Visit(instance_.sites[insertion.reload]);
     };
-    if (!unload(Reloading::kBefore) || !detour.Visit(site_) ||
-        !unload(Reloading::kAfter))
-      return;
-    insertion.vehicle = vehicle_;
-    insertion.cost = surcharge + detour.Rejoin(prices);
-    shortlist_.Propose(insertion, route_.vehicle->estimates_exactly);
+    return unload(Reloading::kBefore) && detour.Visit(site_) &&
+                   unload(Reloading::kAfter)
+               ? detour.Rejoin(shortlist_.prices())
+               : kInfinity;
   }
 
   const Instance& instance_;
   const Route& route_;
+  const Vehicle& type_;
   const int vehicle_;
   Shortlist& shortlist_;
   const Site& site_;

@@ -131,7 +131,7 @@ bool Walker::RuinAndRecreate(const Rank& bar) {
   return true;
 }
 
-int Walker::ChooseCentre() {
+Walker::Centre Walker::ChooseCentre() {
   const std::vector<int>* tasks = &routes_.tasks();
   if (!routes_.absent_required().empty() &&
       random_.Chance(tuning::kAbsentCentreChance)) {
@@ -141,7 +141,8 @@ int Walker::ChooseCentre() {
     tasks = &routes_.absent_optional();
   }
   const Task& task = instance_.problem.tasks[random_.Pick(*tasks)];
-  return task.paired() && random_.Below(2) == 0 ? task.second : task.first;
+  return {task.paired() && random_.Below(2) == 0 ? task.second : task.first,
+          tasks != &routes_.tasks()};
 }
 
 void Walker::Ruin() {
@@ -157,34 +158,34 @@ void Walker::Ruin() {
       TryToDropReload(instance_, routes_, vehicle, random_);
   }
   if (routes_.tasks().empty()) return;
-  const int centre = ChooseCentre();
+  const Centre centre = ChooseCentre();
   RuinAround(centre);
 
   std::vector<int>& tasks = removal_.in_hand();
   ordering_.AtRandom(tasks, random_);
   if (squeezing() && random_.Chance(tuning::kAbsentFirstChance)) {
     absences_.PutHeaviestFirst(tasks);
-  } else if (const int own = instance_.sites[centre].task;
-             removal_.WasAbsent(own) &&
+  } else if (centre.wanted &&
              random_.Chance(instance_.style().centre_first_chance)) {
-    const auto found = std::ranges::find(tasks, own);
+    const auto found =
+        std::ranges::find(tasks, instance_.sites[centre.call].task);
     std::rotate(tasks.begin(), found, found + 1);
   }
 }
 
-void Walker::RuinAround(int centre) {
+void Walker::RuinAround(Centre centre) {
+  const Style& style = instance_.style();
   bool within_a_day = true;
   if (recurrence_) {
-    within_a_day = recurrence_->Ruin(centre, random_);
-  } else if (routes_.IsAbsent(instance_.sites[centre].task) &&
-             random_.Chance(instance_.style().obstacle_chance)) {
-    removal_.RemoveObstacle(centre, random_);
+    within_a_day = recurrence_->Ruin(centre.call, random_);
+  } else if (centre.wanted && random_.Chance(style.obstacle_chance)) {
+    removal_.RemoveObstacle(centre.call, random_);
   } else {
-    removal_.RemoveStrings(centre, 0, instance_.style().strings, random_);
+    removal_.RemoveStrings(centre.call, 0, style.strings, random_);
   }
   removal_.ReconsiderFromAfar(random_);
   if (within_a_day)
-    rewiring_.Apply(centre, mode_ != Mode::kSqueezeUsed, random_);
+    rewiring_.Apply(centre.call, mode_ != Mode::kSqueezeUsed, random_);
 }
 
 bool Walker::Recreate(const Rank& bar) {
@@ -196,7 +197,7 @@ bool Walker::Recreate(const Rank& bar) {
                         random_.Chance(tuning::kScatterChance);
   // Unloadings have yet to move, so with them there is no telling early.
   const bool gives_up = !explores && !squeezing() && bar.faults == 0 &&
-                        hooks_.unloader == nullptr;
+                        bar.cost < kInfinity && hooks_.unloader == nullptr;
   const bool generous = random_.Chance(style.generous_chance);
   bool forces = random_.Chance(style.forced_chance);
   bool opens = mode_ != Mode::kSqueezeUsed && !recurrence_ &&

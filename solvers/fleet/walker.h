@@ -74,9 +74,15 @@ class Walker {
  private:
   bool squeezing() const { return mode_ >= Mode::kSqueeze; }
   void TakeFaultsInHand();
-  int ChooseCentre();
+  // Where a step begins.
+  struct Centre {
+    int call = 0;
+    bool wanted = false;  // Whether it was chosen for being absent.
+  };
+
+  Centre ChooseCentre();
   void Ruin();
-  void RuinAround(int centre);
+  void RuinAround(Centre centre);
   bool Recreate(const Rank& bar);
 
   // What a task may cost for the step to have a chance against `bar`. It is

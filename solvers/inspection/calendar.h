@@ -45,13 +45,10 @@ class Calendar {
   }
 
   // The first start from `ready` on with room for `length`; infinite if none.
-  double Fit(double ready, double length) const {
-    for (const Window& period :
-         Candidates(ready, length > longest_ + 2 * kSlack)) {
-      const double start = std::max(ready, period.start);
-      if (start + length <= period.end + kSlack) return start;
-    }
-    return kInfinity;
+  [[gnu::always_inline]] double Fit(double ready, double length) const {
+    if (size() > 1) return FitAmongSeveral(ready, length);
+    const double begin = std::max(ready, start());
+    return begin + length <= end() + kSlack ? begin : kInfinity;
   }
 
   // When `length` of work is done if it may be broken off for the night.
@@ -68,6 +65,15 @@ class Calendar {
  private:
   // A scan of this many periods is quicker than a binary search.
   static constexpr int kMostScanned = 8;
+
+  double FitAmongSeveral(double ready, double length) const {
+    for (const Window& period :
+         Candidates(ready, length > longest_ + 2 * kSlack)) {
+      const double start = std::max(ready, period.start);
+      if (start + length <= period.end + kSlack) return start;
+    }
+    return kInfinity;
+  }
 
   // The periods to try for something that is ready then. A long calendar leaves
   // out those that are over, and all of them if it is clearly `too_long`.

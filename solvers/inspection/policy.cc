@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <variant>
 
 namespace rondo::inspection {
 namespace {
@@ -16,6 +17,8 @@ constexpr double kBlink = 0.07;
 Policy::Policy(const Instance& instance, double travel_price)
     : instance_(instance),
       travel_price_(travel_price),
+      detours_take_time_(
+          !std::holds_alternative<Matrix>(instance.model.travel.space())),
       forwards_(instance, Direction::kFrom),
       backwards_(instance, Direction::kTo) {
   // All the travel that there can be weighs a small part of the least prize.
@@ -80,6 +83,11 @@ void Policy::Update(Route& route) {
                : next - slots[p].leg;
     slots[p].latest = instance_.LatestArrival(nodes[p], leave);
   }
+  double spare = 0;
+  for (int p = 0; p < last; ++p)
+    spare =
+        std::max(spare, slots[p + 1].latest - slots[p].leave - slots[p].leg);
+  route.spare_time = spare;
 }
 
 Gap Policy::CheapestInTime(const Route& route, int site, double cutoff,
@@ -87,30 +95,41 @@ Gap Policy::CheapestInTime(const Route& route, int site, double cutoff,
   const Site& own = instance_.site(site);
   const Legs& legs = instance_.legs;
   const bool nights = instance_.calendar.size() > 1;
+  // Without the triangle inequality, a night's waypoint may be a short cut.
+  const bool short_cuts = nights && !instance_.metric;
   const double opens = own.window.start;
   const double closes = own.window.end + kMargin;
   const double service = own.service_time - kMargin;
   const int gaps = Size(route.nodes) - 1;
   Gap best;
   double least = cutoff / travel_price_;
-  int p = 0;
-  while (p < gaps && route.slots[p + 1].latest < opens + service) ++p;
-  for (; p < gaps && route.slots[p].leave <= closes; ++p) {
+  // Times rise along a route. Counting needs no branch that could be
+  // mispredicted.
+  int first = 0;
+  int end = 0;
+  for (int p = 0; p < gaps; ++p) {
+    first += int{route.slots[p + 1].latest < opens + service};
+    end += int{route.slots[p].leave <= closes};
+  }
+  const bool tabulated = legs.tabulated();
+  const double* const into = tabulated ? legs.Column(site) : nullptr;
+  const double* const from = tabulated ? legs.Row(site) : nullptr;
+  for (int p = first; p < end; ++p) {
     const Slot& slot = route.slots[p];
     const double latest = route.slots[p + 1].latest;
-    const double in = legs.Into(site, route.nodes[p]);
-    const double out = legs(site, route.nodes[p + 1]);
+    const int before = route.nodes[p];
+    const int after = route.nodes[p + 1];
+    const double in = tabulated ? into[before] : legs(before, site);
+    const double out = tabulated ? from[after] : legs(site, after);
     const double detour = in + out - slot.leg;
-    if (detour >= least) continue;
     const double start = std::max(slot.leave + in, opens);
-    if (start > closes || start + service + out > latest) {
-      // Without the triangle inequality, a night's waypoint may be a short cut.
-      if (instance_.metric || !nights ||
-          instance_.calendar.PeriodAt(slot.leave) ==
-              instance_.calendar.PeriodAt(latest + 2 * kSlack)) {
-        continue;
-      }
-    }
+    const double late =
+        std::max(start - closes, start + service + out - latest);
+    if (late > 0 && !short_cuts) continue;
+    if (detour >= least) continue;
+    if (late > 0 && instance_.calendar.PeriodAt(slot.leave) ==
+                        instance_.calendar.PeriodAt(latest + 2 * kSlack))
+      continue;
     if (nights && !FitsAroundNights(route, p, site)) continue;
     if (random.Chance(kBlink)) continue;
     least = detour;

@@ -27,6 +27,7 @@ class Policy {
     double cost = 0;
     int inspector = 0;
     double load = 0;
+    double spare_time = 0;    // The most that any gap has beside its own leg.
     std::vector<Slot> slots;  // By position.
   };
 
@@ -47,6 +48,7 @@ class Policy {
   Gap Cheapest(const Route& route, int site, double cutoff, Random& random) {
     const Site& own = instance_.site(site);
     if (route.load + own.workload > instance_.limit(route.inspector) + kSlack ||
+        (own.service_time > route.spare_time + kSlack && detours_take_time_) ||
         !own.Allows(route.inspector)) {
       return {};
     }
@@ -71,6 +73,7 @@ class Policy {
 
   const Instance& instance_;
   const double travel_price_;
+  const bool detours_take_time_;  // But for rounding.
   double tie_break_;
   Transit forwards_;
   Transit backwards_;

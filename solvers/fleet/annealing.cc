@@ -78,7 +78,11 @@ Solution Anneal(Crew& crew, const Solution& start, Mode mode,
     const double cooled = (round.Progress() - from) / (until - from);
     const double temperature = crew.leg() * std::pow(hot, 1 - cooled) *
                                std::pow(tuning::kColdLegs, cooled);
-    crew.SetLeniency(std::max(0.0, 1 - cooled / tuning::kLenientUntil));
+    // Until a plan serves everything, finding one matters more than its cost.
+    const bool insists =
+        mode == Mode::kRelaxed && crew.best().rank.shortfall > 0;
+    crew.SetLeniency(
+        insists ? 0 : std::max(0.0, 1 - cooled / tuning::kLenientUntil));
     const double epoch = steps / tuning::kEpochsARound * lanes / Size(plans);
     for (int i = 0; i < Size(plans) && round.Progress() < until; i += lanes) {
       if (regions > 1) {

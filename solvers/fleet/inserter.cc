@@ -20,8 +20,8 @@ constexpr int kLongestMended = 12;
 
 [[maybe_unused]] bool WasPredicted(double cost, const Totals& before,
                                    const Totals& after, const Prices& prices) {
-  const double old_cost = prices.Guide(before).cost;
-  const double new_cost = prices.Guide(after).cost;
+  const double old_cost = prices.OfRoutes(before);
+  const double new_cost = prices.OfRoutes(after);
   return after.broken <= before.broken &&
          std::abs(new_cost - old_cost - cost) <=
              kSlack * (1 + std::abs(old_cost) + std::abs(new_cost));

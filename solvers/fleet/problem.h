@@ -117,6 +117,9 @@ struct Problem {
   bool has_facilities = false;
   bool has_own_rules = false;
 
+  // Whether a plan that leaves out a required task is of no use.
+  bool all_or_nothing = false;
+
   Style style;
 };
 

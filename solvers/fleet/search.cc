@@ -74,11 +74,13 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
     SqueezeInAbsentTasks(crew, hopeless, round, tuning::kSqueezeUntil);
   if (serves_all()) ReduceFleet(crew, round, tuning::kReduceFleetUntil);
 
-  // A relaxed search would serve an absent task at any price, and never again
+  // A relaxed search serves an absent task at any price, and may never again
   // reach a plan that keeps the rules.
-  const bool relaxed = relaxes && crew.best().rank.shortfall == 0;
-  Anneal(crew, Solution(crew.best()), relaxed ? Mode::kRelaxed : Mode::kStrict,
-         round, 1);
+  Solution start = crew.best();
+  const bool partial = start.rank.shortfall > 0;
+  const bool relaxed = relaxes && (!partial || instance.problem.all_or_nothing);
+  if (relaxed && partial) start = crew.Complete(start.routes, Mode::kRelaxed);
+  Anneal(crew, start, relaxed ? Mode::kRelaxed : Mode::kStrict, round, 1);
 }
 
 // Each round is several times as long as the one before, so that the plan is

@@ -96,12 +96,15 @@ struct Prices {
     return relaxed || added <= 0 ? missing * added : kInfinity;
   }
 
+  double OfRoutes(const Totals& totals) const {
+    return totals.route_costs + overload * totals.overload +
+           overtime * totals.overtime + missing * totals.missing;
+  }
+
   // What guides the search.
   Rank Guide(const Totals& totals) const {
     return {relaxed ? totals.broken : totals.faults(), totals.shortfall,
-            totals.route_costs + penalty * totals.penalties +
-                overload * totals.overload + overtime * totals.overtime +
-                missing * totals.missing};
+            OfRoutes(totals) + penalty * totals.penalties};
   }
 };
 

@@ -204,8 +204,8 @@ inline constexpr int kLeastRoutesARegion = 6;
 // While required tasks are left out, a round spends its first share on plans
 // that serve them all and may be overloaded, and up to the second on squeezing
 // them in.
-inline constexpr double kRelaxedUntil = 0.2;
-inline constexpr double kSqueezeUntil = 0.45;
+inline constexpr double kRelaxedUntil = 0.3;
+inline constexpr double kSqueezeUntil = 0.5;
 // The chance that squeezing inserts first the task that has been absent most.
 inline constexpr double kAbsentFirstChance = 0.5;
 // The temperature of squeezing, and the steps after which the threads compare.

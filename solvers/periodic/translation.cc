@@ -15,7 +15,8 @@ Translation::Translation(const Model& model)
                .calls = Size(model.customers),
                .dimensions = 1,
                .days = model.days,
-               .has_facilities = !model.facilities.empty()} {
+               .has_facilities = !model.facilities.empty(),
+               .all_or_nothing = true} {
   AddNodes();
   AddVehicles();
 }

@@ -156,7 +156,13 @@ void Crew::Keep(const Sequences& sequences, const Rank& rank) {
     best_.rank = rank;
     published_ = false;
   }
-  if (Now() >= next_offer_) Publish();
+  // Where a partial plan counts as broken, the run picks the least broken of
+  // the plans that it has seen, and under an iteration limit the clock must
+  // have no say in that.
+  const bool each_counts = instance_.problem.all_or_nothing &&
+                           best_.rank.shortfall > 0 &&
+                           run_.budget().limits().iterations;
+  if (each_counts || Now() >= next_offer_) Publish();
 }
 
 void Crew::Publish() {

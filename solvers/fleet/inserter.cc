@@ -40,8 +40,7 @@ Inserter::Inserter(const Instance& instance, const Neighbourhood& neighbourhood,
       near_(tuning::kNearRoutes) {}
 
 Insertion Inserter::Cheapest(int task, const Terms& terms, Random& random) {
-  if (routes_.own_rules() != nullptr &&
-      Size(routes_.vehicles()) <= instance_.style().routes_always_tried)
+  if (routes_.own_rules() != nullptr)
     return CheapestByOwnRules(task, terms.limit, random);
   Begin(task, terms, random);
   TryUsed(terms);
@@ -94,7 +93,7 @@ void Inserter::Insert(int task, const Insertion& insertion) {
          WasPredicted(insertion.cost, before, routes_.totals(), prices_));
 }
 
-// Such rules often turn a route down at once, so the loop must cost little.
+// The engine cannot tell which routes such rules are likely to allow.
 Insertion Inserter::CheapestByOwnRules(int call, double limit, Random& random) {
   Insertion best = {.cost = limit};
   for (const int vehicle : routes_.vehicles()) {
@@ -116,7 +115,7 @@ void Inserter::Begin(int task, const Terms& terms, Random& random) {
 
 void Inserter::TryUsed(const Terms& terms) {
   const std::vector<int>& used = routes_.roster(terms.day).used();
-  if (Size(used) <= instance_.style().routes_always_tried) {
+  if (Size(used) <= tuning::kRoutesAlwaysTried) {
     for (const int vehicle : used) {
       if (Notice(vehicle)) Try(vehicle);
     }
@@ -136,8 +135,7 @@ void Inserter::TryUsed(const Terms& terms) {
 void Inserter::TrySpares(int day) {
   const Roster& roster = routes_.roster(day);
   if (roster.spare_types().empty()) return;
-  const bool few =
-      Size(roster.spare_types()) <= instance_.style().routes_always_tried;
+  const bool few = Size(roster.spare_types()) <= tuning::kRoutesAlwaysTried;
   for (const int type :
        few ? std::span(roster.spare_types())
            : neighbourhood_.TypesNear(shortlist_.task().first)) {
@@ -179,14 +177,6 @@ void Inserter::TrySample(int most, const Terms& terms, Random& random) {
 void Inserter::Try(int vehicle) {
   const Route& route = routes_[vehicle];
   const Task& task = shortlist_.task();
-  if (OwnRules* const rules = routes_.own_rules(); rules != nullptr) {
-    if (route.broken) return;
-    const Gap gap = rules->Cheapest(route, task.first, shortlist_.cutoff(),
-                                    shortlist_.random());
-    if (gap.after != kNobody)
-      shortlist_.Propose({gap.cost, vehicle, gap.after}, /*exact=*/true);
-    return;
-  }
   if (route.calls + (task.paired() ? 2 : 1) > route.vehicle->max_calls ||
       (instance_.has_restrictions && !instance_.MayServe(route.type, task)))
     return;

@@ -15,7 +15,8 @@ namespace rondo::fleet {
 
 // Finds a cheap place for a task, by trying the few routes that are likely to
 // have one: those of its neighbours, those that the step has changed, and a
-// spare vehicle of each type that starts nearby. In a small fleet it tries all.
+// spare vehicle of each type that starts nearby. In a small fleet, and under a
+// problem's own rules, it tries all.
 class Inserter {
  public:
   struct Terms {

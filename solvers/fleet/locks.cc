@@ -18,7 +18,7 @@ Sequences LockedRoutes(const Instance& instance) {
     const auto broken = [&] {
       route.Reset(instance, type, nodes);
       pricer.Update(route);
-      return route.broken;
+      return route.broken || route.overtime > 0;
     };
     for (const int call : vehicle.locked) {
       nodes.push_back(call);

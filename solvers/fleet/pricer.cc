@@ -49,9 +49,7 @@ void Pricer::Reorder(Route& route, int position, std::span<const int> calls) {
   int end = position + 1;
   for (const int call : calls)
     route.halts[end++] = {call, instance_.sites[call].place};
-  if (own_rules_ != nullptr) return own_rules_->Update(route, position, end);
-  for (int p = position; p < end; ++p) route.Link(p);
-  Update(route);
+  own_rules_->Update(route, position, end);
 }
 
 void Pricer::Price(Route& route, int inserted) {
@@ -60,6 +58,7 @@ void Pricer::Price(Route& route, int inserted) {
   double overload = Excess(route.demand, vehicle.room);
   if (instance_.problem.has_facilities) {
     overload = UpdateTrips(instance_, route);
+    valid &= HoldsEachCall(instance_, route);
   } else {
     valid &= ReloadsBetweenCalls(instance_, route);
     if (!instance_.simple_loads) valid &= UpdateCargo(instance_, route);

@@ -23,7 +23,8 @@ class Pricer {
   // with less work.
   void Insert(Route& route, int position, int call);
 
-  // The same for a new order of the calls after `position`.
+  // The same for a new order of the calls after `position`; only with own
+  // rules.
   void Reorder(Route& route, int position, std::span<const int> calls);
 
  private:

@@ -45,7 +45,8 @@ void TryToDropReload(const Instance& instance, Routes& routes, int vehicle,
   int position = 0;
   for (int passed = random.Below(route.reloads); passed >= 0;)
     passed -= instance.IsReload(route.halts[++position].node) ? 1 : 0;
-  const bool was_broken = route.broken;
+  // It may be this reload that takes too long.
+  const bool was_broken = route.broken || route.overtime > 0;
   const Halt reload = route.halts[position];
   routes.Edit(vehicle, [&](Route& changed) { changed.Erase(position); });
   if (!route.broken || was_broken) return;

@@ -80,7 +80,8 @@ void RemoveFaults(const Instance& instance, const Budget& budget,
         return instance.IsCall(route.halts[position].node);
       };
       while (!is_call(span.last) && span.last + 1 < route.last()) ++span.last;
-      while (!is_call(span.last) && !is_call(span.first)) --span.first;
+      while (!is_call(span.last)) --span.last;
+      span.first = std::min(span.first, span.last);
       removal.RemoveSpan(vehicle, span.first, span.last);
     }
   }

@@ -83,7 +83,8 @@ class Routes {
     Close(vehicle);
   }
 
-  // Puts the calls after `position` into the order of `calls`.
+  // Puts the calls after `position` into the order of `calls`; only with own
+  // rules.
   void Reorder(int vehicle, int position, std::span<const int> calls);
 
   // Exchanges what comes after the two positions.

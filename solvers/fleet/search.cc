@@ -31,11 +31,8 @@ double HopelessShortfall(const Instance& instance, const Sequences& sequences,
       route.Reset(instance, type, nodes);
       pricer.Update(route);
       // The route has no unloading, so facilities make it seem overloaded.
-      const bool too_large =
-          instance.problem.has_facilities
-              ? Excess(route.demand, route.vehicle->capacity[0]) > 0
-              : route.overload > 0;
-      hopeless = route.broken || route.overtime > 0 || too_large;
+      hopeless = route.broken || route.overtime > 0 ||
+                 (route.overload > 0 && !instance.problem.has_facilities);
     }
     if (hopeless) shortfall += task.priority;
     if (budget.Spent()) break;
@@ -43,8 +40,15 @@ double HopelessShortfall(const Instance& instance, const Sequences& sequences,
   return shortfall;
 }
 
-// Whether a plan that serves everything could do without overloads.
-bool HasRoomForAll(const Instance& instance) {
+// Whether a plan that serves everything has a chance of keeping the rules.
+bool MayServeAll(const Instance& instance, const Sequences& best) {
+  const auto absent = std::ranges::count_if(
+      WholePlan(instance, best).absent,
+      [&](int task) { return instance.problem.tasks[task].required(); });
+  // Missing legs may keep out any number of tasks that only fit together.
+  if (!instance.lacks_legs && absent > tuning::kFewAbsent &&
+      static_cast<double>(absent) > tuning::kMostAbsentShare * instance.tasks())
+    return false;
   double room = 0;
   for (const int type : instance.problem.type_of)
     room += std::max(0.0, instance.types[type].room);
@@ -52,6 +56,17 @@ bool HasRoomForAll(const Instance& instance) {
     room -=
         task.required() ? task.visits * instance.sites[task.first].demand : 0;
   return room >= -kSlack;
+}
+
+// Whether the best plan leaves out a task that is worth breaking any rule for.
+bool LacksVitalTask(const Crew& crew) {
+  const Instance& instance = crew.instance();
+  return std::ranges::any_of(
+      WholePlan(instance, crew.best().routes).absent, [&](int absent) {
+        const Task& task = instance.problem.tasks[absent];
+        return task.required() ||
+               task.penalty > tuning::kDearPenaltyLegs * crew.leg();
+      });
 }
 
 void SearchRound(Crew& crew, double hopeless, const Round& round) {
@@ -64,7 +79,7 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
       instance.lacks_legs || instance.has_overtime ||
       instance.problem.has_facilities ||
       (instance.simple_loads && instance.problem.dimensions > 0);
-  if (!serves_all() && relaxes && HasRoomForAll(instance)) {
+  if (!serves_all() && relaxes && MayServeAll(instance, crew.best().routes)) {
     const Solution all = crew.Complete(crew.best().routes, Mode::kRelaxed);
     crew.Complete(
         Anneal(crew, all, Mode::kRelaxed, round, tuning::kRelaxedUntil).routes,
@@ -74,10 +89,10 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
     SqueezeInAbsentTasks(crew, hopeless, round, tuning::kSqueezeUntil);
   if (serves_all()) ReduceFleet(crew, round, tuning::kReduceFleetUntil);
 
-  // A relaxed search serves an absent task at any price, and may never again
+  // A relaxed search serves a vital task at any price, and may never again
   // reach a plan that keeps the rules.
   Solution start = crew.best();
-  const bool partial = start.rank.shortfall > 0;
+  const bool partial = LacksVitalTask(crew);
   const bool relaxed = relaxes && (!partial || instance.problem.all_or_nothing);
   if (relaxed && partial) start = crew.Complete(start.routes, Mode::kRelaxed);
   Anneal(crew, start, relaxed ? Mode::kRelaxed : Mode::kStrict, round, 1);

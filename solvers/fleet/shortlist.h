@@ -37,7 +37,7 @@ class Shortlist {
       : instance_(instance),
         routes_(routes),
         prices_(prices),
-        pricer_(instance, routes.own_rules()) {}
+        pricer_(instance) {}
 
   // Only places that cost less than `limit` will count. Each seems dearer by a
   // random amount up to `noise`.
@@ -46,7 +46,6 @@ class Shortlist {
   const Instance& instance() const { return instance_; }
   const Prices& prices() const { return prices_; }
   const Task& task() const { return *task_; }
-  Random& random() const { return *random_; }
 
   // A place that costs this much is not worth proposing.
   double cutoff() const { return cutoff_; }

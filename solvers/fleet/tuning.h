@@ -47,9 +47,6 @@ struct Style {
   // step explores with a chance of `exploring_visits` / n. It then adds noise
   // to the costs, or puts some tasks anywhere at all.
   double exploring_visits = 5;
-
-  // Insertion tries all routes of a day if there are no more than this.
-  int routes_always_tried = 8;
 };
 
 // A problem with its own rules leaves out many stops, and what keeps one out of
@@ -65,8 +62,7 @@ constexpr Style OwnRulesStyle(const Strings& strings) {
           .least_reconsidered = 30,
           .generous_chance = 0,
           .forced_chance = 0,
-          .exploring_visits = 0,
-          .routes_always_tried = 64};
+          .exploring_visits = 0};
 }
 
 }  // namespace rondo::fleet
@@ -111,8 +107,10 @@ inline constexpr double kMoveTripChance = 0.1;
 // No change of whole routes takes more calls than this out of a route.
 inline constexpr int kLongestRouteRemoved = 100;
 
-// Insertion tries this many routes of a task's neighbours. It looks at a wider
-// sample of the fleet now and then, and if the best place so far is dear.
+// Insertion tries all routes of a day if there are no more than this.
+inline constexpr int kRoutesAlwaysTried = 8;
+// Otherwise it tries this many routes of a task's neighbours. It looks at a
+// wider sample of the fleet now and then, and if the best place so far is dear.
 inline constexpr int kNearRoutes = 6;
 inline constexpr int kNeighboursTried = 32;
 inline constexpr int kWideRoutes = 64;
@@ -206,6 +204,12 @@ inline constexpr int kLeastRoutesARegion = 6;
 // them in.
 inline constexpr double kRelaxedUntil = 0.3;
 inline constexpr double kSqueezeUntil = 0.5;
+// The first is left out if more than this share of the tasks are, and more than
+// this many.
+inline constexpr double kMostAbsentShare = 0.1;
+inline constexpr int kFewAbsent = 5;
+// A penalty of this many legs outweighs any price of a fault for too long.
+inline constexpr double kDearPenaltyLegs = 100;
 // The chance that squeezing inserts first the task that has been absent most.
 inline constexpr double kAbsentFirstChance = 0.5;
 // The temperature of squeezing, and the steps after which the threads compare.

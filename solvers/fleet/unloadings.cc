@@ -1,5 +1,7 @@
 #include "solvers/fleet/unloadings.h"
 
+#include <algorithm>
+
 #include "solvers/fleet/detour.h"
 #include "solvers/fleet/gaps.h"
 #include "solvers/fleet/shortlist.h"
@@ -146,6 +148,13 @@ double UpdateTrips(const Instance& instance, Route& route) {
       trip = route.cargo[p - 1].load;
   }
   return overload;
+}
+
+bool HoldsEachCall(const Instance& instance, const Route& route) {
+  return std::ranges::all_of(route.halts, [&](const Halt& halt) {
+    return Excess(instance.sites[halt.node].demand,
+                  route.vehicle->capacity[0]) == 0;
+  });
 }
 
 void ProposeOnTrips(const Route& route, int vehicle, Shortlist& shortlist) {

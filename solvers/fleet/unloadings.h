@@ -19,6 +19,9 @@ class Shortlist;
 // returns the overload.
 double UpdateTrips(const Instance& instance, Route& route);
 
+// No unloading mends a call that is too large for the vehicle.
+bool HoldsEachCall(const Instance& instance, const Route& route);
+
 // Proposes the places that a route has for the shortlist's call. Where that
 // would overload a trip, it also proposes an unloading before or after it.
 void ProposeOnTrips(const Route& route, int vehicle, Shortlist& shortlist);

@@ -69,16 +69,20 @@ void Search(const Model& model, const Plan* initial, Run& run) {
              std::to_string(AllVisits(model)) + " visits");
     return budget.Stop(NearestEnd(budget));
   }
-  // A huge plan must not make the answer late.
+  // A huge plan must not make the answer late. The search needs some time to
+  // wind down, too.
   const bool huge = handling > kFinishingGrace;
-  if (huge) budget.EndSooner(handling);
+  const Seconds winding_down = handling / 2;
+  if (huge) budget.EndSooner(winding_down + handling);
 
   const Translation translation(model);
   bool offered = false;
   const auto offer = [&](const fleet::Sequences& sequences) {
-    if (huge && Overdue(budget) &&
-        (offered || budget.reason() == StopReason::kCancelled))
-      return;
+    const bool late =
+        budget.elapsed() > budget.allowance() + winding_down + kFinishingGrace;
+    const bool cancelled =
+        budget.Spent() && budget.reason() == StopReason::kCancelled;
+    if (huge && (cancelled || (late && offered))) return;
     offered = true;
     run.Offer(translation.ToPlan(sequences));
   };

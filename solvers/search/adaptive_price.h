@@ -21,8 +21,6 @@ class AdaptivePrice {
     return price_ = std::clamp(price_, least_, most_);
   }
 
-  double most() const { return most_; }
-
  private:
   double price_;
   double least_;

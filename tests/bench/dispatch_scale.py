@@ -108,7 +108,7 @@ def plan_day(tasks: int, settings: Settings) -> None:
 
 
 def fit_new_order(tasks: int, settings: Settings) -> None:
-    """Plans the day without one shipment, which is then ordered at noon for any time."""
+    """Plans the day without one shipment, then adds it at noon, without windows."""
     problem = generate_day(tasks, Random(settings.seed))
     for end in ("pickup", "delivery"):
         del problem["shipments"][-1][end]["windows"]

@@ -136,6 +136,31 @@ TEST(DispatchSolve, LeavesOutTheLeastPriorityWhateverThatCosts) {
   EXPECT_EQ(outcome.best->objective, 2000);
 }
 
+// The far stop goes in first, and leaves no time for the near ones.
+TEST(DispatchSolve, ChoosesAmongStopsWhosePenaltiesDwarfAllCosts) {
+  Model model = DayOnALine({0, 1, 45});
+  for (int i = 0; i < 20; ++i) {
+    AddStop(model, i == 0 ? 2 : 1).penalty = 1e9;
+    model.calls.back().service_time = 10;
+  }
+  AddVehicle(model).max_duration = 100;
+  EXPECT_EQ(SearchFor(2000, model).best->objective, 11e9 + 2);
+}
+
+TEST(DispatchSolve, LockedCallsGetTheReloadThatKeepsTheirDuration) {
+  Model model = DayOnALine({0, 1, 100}, 1);
+  AddStop(model, 1).delivery = {1};
+  AddStop(model, 1).delivery = {1};
+  Vehicle& van = AddVehicle(model);
+  van.capacity = {1};
+  van.max_duration = 10;
+  van.locked = {0, 1};
+  van.reloads = {{.location = 2}, {.location = 0}};
+  const Outcome outcome = SearchFor(100, model);
+  ASSERT_NE(outcome.best, nullptr);
+  EXPECT_EQ(outcome.best->objective, 4);
+}
+
 TEST(DispatchSolve, ServesOptionalStopsThatPayOnlyTogether) {
   Model model = DayOnALine({0, 100});
   for (int i = 0; i < 30; ++i) AddStop(model, 1).penalty = 10;

@@ -234,6 +234,29 @@ TEST(Periodic, UnloadingsAreOptimalForTheirSequence) {
   }
 }
 
+// It stops in every phase, also while routes that begin and end with an
+// unloading are too long.
+TEST(Periodic, TheLeastBrokenPlanIsRepeatableWhereverTheSearchStops) {
+  Random random(6);
+  Model model = RandomModel(12, 1, random);
+  model.days = 3;
+  model.carry_over = true;
+  model.facilities = {{.location = 13}, {.location = 14}};
+  model.vehicles = {{.capacity = 8, .max_duration_per_day = 45}};
+  for (Customer& customer : model.customers) customer.window = {};
+  for (int steps = 1; steps < 3000; steps *= 2) {
+    SCOPED_TRACE(steps);
+    const auto closest = [&] {
+      return Try(model, Sense::kMinimise, Algorithm::kSearch,
+                 {.limits = {.iterations = steps}})
+          .closest;
+    };
+    const auto first = closest();
+    ASSERT_NE(first, nullptr);
+    EXPECT_EQ(Stops(first->plan), Stops(closest()->plan));
+  }
+}
+
 TEST(Periodic, EachMethodServesALooseProblemRepeatably) {
   Random random(3);
   Model model = RandomModel(25, 2, random);

@@ -29,7 +29,8 @@ bool MemoryPool::Lease::Resize(double bytes) {
 // time, and waits until there is enough of it to matter.
 void MemoryPool::TakeBack(double bytes) {
   constexpr double kShareKept = 0.1;
-  if ((freed_since_trim_ += bytes) > kShareKept * capacity_) {
+  freed_since_trim_ += bytes;
+  if (freed_since_trim_ > kShareKept * capacity_) {
     freed_since_trim_ = 0;
     malloc_trim(0);
   }

@@ -32,11 +32,12 @@ class Driver {
         violations_(violations),
         route_({.vehicle = vehicle}),
         at_(vehicle_.start) {
-    if (!vehicle_.past) return;
-    route_ = vehicle_.past->route;
-    at_ = vehicle_.past->location;
-    tardiness_ = vehicle_.past->tardiness;
-    rest_time_ = vehicle_.past->rest_time;
+    const std::optional<Past>& past = vehicle_.past;
+    if (!past) return;
+    route_ = past->route;
+    at_ = past->location;
+    tardiness_ = past->tardiness;
+    rest_time_ = past->rest_time;
   }
 
   Journey Drive(const Route& given) && {

@@ -13,6 +13,14 @@
 namespace rondo::dispatch {
 namespace {
 
+int BreaksTaken(const Vehicle& vehicle) {
+  return vehicle.past ? vehicle.past->breaks : 0;
+}
+
+int Whereabouts(const Vehicle& vehicle) {
+  return vehicle.past ? vehicle.past->location : vehicle.start;
+}
+
 // A route as the scheduler sees it. The times that the route gives are windows
 // of no width, and the breaks that it lists keep their places.
 class Draft {
@@ -22,10 +30,10 @@ class Draft {
       : model_(model),
         vehicle_(model.vehicles[route.vehicle]),
         lenient_(lenient),
-        first_break_(vehicle_.past ? vehicle_.past->breaks : 0),
+        first_break_(BreaksTaken(vehicle_)),
         breaks_(vehicle_.breaks.begin() + first_break_, vehicle_.breaks.end()) {
     SetOut(route);
-    int at = vehicle_.past ? vehicle_.past->location : vehicle_.start;
+    int at = Whereabouts(vehicle_);
     for (int i = 0; i < Size(route.visits); ++i) {
       const Visit& visit = route.visits[i];
       if (visit.kind == VisitKind::kBreak) {

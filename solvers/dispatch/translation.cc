@@ -180,22 +180,22 @@ fleet::VehicleType Translation::MakeType(int index) const {
                              .max_reloads = vehicle.max_reloads};
   std::erase(type.reloads, kNobody);
   for (const int call : vehicle.locked) type.locked.push_back(node_of_[call]);
-  if (vehicle.past) SetUnderway(vehicle, type);
+  if (vehicle.past) SetUnderway(vehicle, *vehicle.past, type);
   return type;
 }
 
-void Translation::SetUnderway(const Vehicle& vehicle,
+void Translation::SetUnderway(const Vehicle& vehicle, const Past& past,
                               fleet::VehicleType& type) const {
   using fleet::FirstReload;
-  const Past& past = vehicle.past.value();
+  const FirstReload if_it_may =
+      past.homeward ? FirstReload::kRequired : FirstReload::kAllowed;
   type.start = past.location;
   type.ready = past.ready;
-  type.underway = {.worked = past.ready - past.route.departure,
-                   .loaded_at = past.trip_start,
-                   .first_reload = !past.may_reload ? FirstReload::kForbidden
-                                   : past.homeward  ? FirstReload::kRequired
-                                                    : FirstReload::kAllowed,
-                   .needs_call = past.needs_call};
+  type.underway = {
+      .worked = past.ready - past.route.departure,
+      .loaded_at = past.trip_start,
+      .first_reload = past.may_reload ? if_it_may : FirstReload::kForbidden,
+      .needs_call = past.needs_call};
   type.max_driving -= past.route.totals.travel_time;
   type.max_distance -= past.route.totals.distance;
   type.max_calls -= past.calls;

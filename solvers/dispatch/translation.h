@@ -31,7 +31,8 @@ class Translation {
   void AddTasks();
   int ReloadNode(const Reload& reload);
   fleet::VehicleType MakeType(int index) const;
-  void SetUnderway(const Vehicle& vehicle, fleet::VehicleType& type) const;
+  void SetUnderway(const Vehicle& vehicle, const Past& past,
+                   fleet::VehicleType& type) const;
   void AddOwedDeliveries(Route& route) const;
   std::vector<int> Salvage(const Route& route, std::vector<bool>& taken) const;
 

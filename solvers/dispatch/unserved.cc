@@ -100,8 +100,9 @@ Attempt TryQuickly(const Model& model, const Task& task,
       return {.hurdle = Hurdle::kCapacity, .excess = excess, .dimension = d};
   }
   if (!NeedsReload(vehicle, task)) return TryTimes(model, task, calls, vehicle);
+  const int reloads = vehicle.past ? vehicle.past->reloads : 0;
   const bool can_reload =
-      !vehicle.reloads.empty() && vehicle.past->reloads < vehicle.max_reloads;
+      !vehicle.reloads.empty() && reloads < vehicle.max_reloads;
   return {can_reload ? Hurdle::kNone : Hurdle::kNotLoaded, 0};
 }
 
@@ -150,9 +151,9 @@ void Describe(const Model& model, const Task& task, const Attempt& closest,
                  "no vehicle that may serve it has direct legs there and back");
     case Hurdle::kWindow: {
       const double closes = model.calls[closest.call].windows.back().end;
-      const char* const whose = !task.is_shipment()          ? "its"
-                                : closest.call == task.first ? "its pickup's"
-                                                             : "its delivery's";
+      const char* const end =
+          closest.call == task.first ? "its pickup's" : "its delivery's";
+      const char* const whose = task.is_shipment() ? end : "its";
       return say("window", std::string(whose) + " last window ends at " +
                                Format(closes) + ", but the first vehicle " +
                                "can be there at " +
@@ -208,11 +209,10 @@ Unserved Explain(const Model& model, int task) {
     unserved.rule = obstacle->rule == "late" ? "window" : obstacle->rule;
     if (obstacle->kind == VisitKind::kBreak) unserved.rule = "break";
     unserved.detail =
-        "no vehicle can serve it even alone; on the first that comes close, " +
-        std::string(obstacle->kind == VisitKind::kBreak    ? "a break "
-                    : obstacle->kind == VisitKind::kReload ? "a reload "
-                                                           : "") +
-        obstacle->message;
+        "no vehicle can serve it even alone; on the first that comes close, ";
+    if (obstacle->kind == VisitKind::kBreak) unserved.detail += "a break ";
+    if (obstacle->kind == VisitKind::kReload) unserved.detail += "a reload ";
+    unserved.detail += obstacle->message;
   } else {
     Describe(model, given, closest, unserved);
   }

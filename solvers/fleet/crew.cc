@@ -123,7 +123,8 @@ void Crew::WalkInRegions(Solution& plan, int regions, Mode mode, double steps,
   team().ForEach([&](int member) {
     walker(member).Load(plan.routes, parts[member % regions], mode);
   });
-  const double least = std::min<double>(steps, instance_.tasks() / regions);
+  const double least =
+      std::min(steps, static_cast<double>(instance_.tasks()) / regions);
   for (double taken = 0; taken < least && !run_.Spent();)
     taken += Walk(steps - taken, temperature);
 

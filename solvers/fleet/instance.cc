@@ -41,10 +41,10 @@ Instance::Instance(const Problem& given, Run& run)
   }
 }
 
-double Instance::Separation(int place, int other) const {
+double Instance::Separation(int a, int b) const {
   const Network& network = *types.front().network;
-  return std::min({network.Distance(place, other),
-                   network.Distance(other, place), kOutOfReach});
+  return std::min(
+      {network.Distance(a, b), network.Distance(b, a), kOutOfReach});
 }
 
 void Instance::AddSites() {
@@ -133,11 +133,11 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
   vehicle.needs_scheduler =
       has_dues || (vehicle.counts_duration &&
                    (has_several_windows || !type.breaks.empty()));
-  vehicle.estimates_exactly =
-      !vehicle.needs_scheduler && type.breaks.empty() && !has_setups &&
-      !(has_releases && has_several_windows) &&
-      !(unloading_takes_time_ &&
-        (vehicle.timed || vehicle.max_busy < kInfinity));
+  const bool waits_for_goods = has_releases && has_several_windows;
+  const bool load_delays =
+      unloading_takes_time_ && (vehicle.timed || vehicle.max_busy < kInfinity);
+  vehicle.estimates_exactly = !vehicle.needs_scheduler && type.breaks.empty() &&
+                              !has_setups && !waits_for_goods && !load_delays;
   // A call that takes over the setup of the next one delays it by less.
   vehicle.screens_gaps = vehicle.timed && !has_setups;
   vehicle.costs_only_legs = simple_loads && !vehicle.timed && !lacks_legs &&

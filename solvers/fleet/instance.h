@@ -107,8 +107,8 @@ class Instance {
             std::ranges::includes(types[type].skills, task.skills));
   }
 
-  // A distance for telling near from far. It is always finite.
-  double Separation(int place, int other) const;
+  // A distance between places for telling near from far. It is always finite.
+  double Separation(int a, int b) const;
 
   const Problem& problem;
   const Budget& budget;

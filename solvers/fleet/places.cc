@@ -37,6 +37,7 @@ void SortInSpace(std::span<int> order, const std::vector<Point>& points) {
 Places::Places(const Problem& problem)
     : locations_{kNowhere}, places_(problem.travels.front()->size() + 1) {
   std::vector<int> used;
+  used.reserve(problem.nodes.size() + 2 * problem.types.size());
   for (const Node& node : problem.nodes) used.push_back(node.location);
   for (const VehicleType& type : problem.types)
     used.insert(used.end(), {type.start, type.end});

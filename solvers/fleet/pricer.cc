@@ -118,7 +118,7 @@ void Pricer::AddUp(Route& route) const {
   route.calls = last - 1 - route.reloads;
 }
 
-bool Pricer::KeepsLimits(const Route& route) const {
+bool Pricer::KeepsLimits(const Route& route) {
   const Vehicle& vehicle = *route.vehicle;
   return route.legs.distance <= vehicle.max_distance + kTolerance &&
          route.calls <= vehicle.max_calls &&

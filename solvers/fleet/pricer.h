@@ -32,7 +32,7 @@ class Pricer {
   void AddUp(Route& route) const;
   // `inserted` is the position of the only new call, or kNobody.
   void Price(Route& route, int inserted);
-  bool KeepsLimits(const Route& route) const;
+  static bool KeepsLimits(const Route& route);
 
   const Instance& instance_;
   OwnRules* const own_rules_;

@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_FLEET_ROSTER_H_
 
 #include <algorithm>
+#include <ranges>
 #include <vector>
 
 #include "solvers/fleet/index_set.h"
@@ -60,7 +61,7 @@ class Roster {
   void RemoveSpare(int vehicle, int type) {
     std::vector<int>& spares = spares_[type];
     // It is nearly always the last.
-    *std::find(spares.rbegin(), spares.rend(), vehicle) = spares.back();
+    *std::ranges::find(spares | std::views::reverse, vehicle) = spares.back();
     spares.pop_back();
     if (spares.empty()) spare_types_.Remove(type);
   }

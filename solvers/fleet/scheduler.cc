@@ -253,8 +253,8 @@ void Scheduler::Record(Label& label, int rest) {
 }
 
 void Scheduler::Keep(const Label& label, std::vector<Label>& labels) const {
-  for (const Label& other : labels) {
-    if (Dominates(other, label)) return;
+  for (const Label& kept : labels) {
+    if (Dominates(kept, label)) return;
   }
   std::erase_if(labels,
                 [&](const Label& other) { return Dominates(label, other); });

@@ -55,8 +55,9 @@ bool TimeKeeper::UpdateReleases(Route& route) {
                   : 0;
   }
   const std::optional<Underway>& underway = route.vehicle->underway;
+  // A release of 0 is none, even if the past claims to have begun before that.
   return !underway || !instance_.IsCall(route.halts[1].node) ||
-         ReleaseAt(route, 0) <= underway->loaded_at + kTolerance;
+         ReleaseAt(route, 0) <= std::max(0.0, underway->loaded_at) + kTolerance;
 }
 
 double TimeKeeper::ReleaseAt(const Route& route, int position) const {

@@ -188,44 +188,47 @@ void Walker::RuinAround(Centre centre) {
     rewiring_.Apply(centre.call, mode_ != Mode::kSqueezeUsed, random_);
 }
 
-bool Walker::Recreate(const Rank& bar) {
+Walker::Manner Walker::DrawManner(const Rank& bar) {
   const Style& style = instance_.style();
-  const double leg = tariff_.leg();
   const bool explores = random_.Chance(std::min(
       tuning::kMostExploringChance, style.exploring_visits / instance_.visits));
-  const bool scatters = explores && !squeezing() && !recurrence_ &&
-                        random_.Chance(tuning::kScatterChance);
-  // Unloadings have yet to move, so with them there is no telling early.
-  const bool gives_up = !explores && !squeezing() && bar.faults == 0 &&
-                        bar.cost < kInfinity && hooks_.unloader == nullptr;
-  const bool generous = random_.Chance(style.generous_chance);
-  bool forces = random_.Chance(style.forced_chance);
-  bool opens = mode_ != Mode::kSqueezeUsed && !recurrence_ &&
-               random_.Chance(style.open_vehicle_chance);
-  Inserter::Terms terms = {.dear = tuning::kDearLegs * leg,
-                           .noise = explores ? leg * random_.Exponential() : 0,
-                           .opens_vehicles = mode_ != Mode::kSqueezeUsed};
+  return {
+      .explores = explores,
+      .scatters = explores && !squeezing() && !recurrence_ &&
+                  random_.Chance(tuning::kScatterChance),
+      // Unloadings have yet to move, so with them there is no telling early.
+      .gives_up = !explores && !squeezing() && bar.faults == 0 &&
+                  bar.cost < kInfinity && hooks_.unloader == nullptr,
+      .generous = random_.Chance(style.generous_chance),
+      .forces = random_.Chance(style.forced_chance),
+      .opens = mode_ != Mode::kSqueezeUsed && !recurrence_ &&
+               random_.Chance(style.open_vehicle_chance)};
+}
+
+bool Walker::Recreate(const Rank& bar) {
+  Manner manner = DrawManner(bar);
+  const double leg = tariff_.leg();
+  Inserter::Terms terms = {
+      .dear = tuning::kDearLegs * leg,
+      .noise = manner.explores ? leg * random_.Exponential() : 0,
+      .opens_vehicles = mode_ != Mode::kSqueezeUsed};
 
   int unclocked = 0;
   for (const int task : removal_.in_hand()) {
     const Task& given = instance_.problem.tasks[task];
-    terms.limit = gives_up ? LimitFor(bar) : kInfinity;
+    terms.limit = manner.gives_up ? LimitFor(bar) : kInfinity;
     if (terms.limit < 0) return false;
     if (++unclocked == instance_.tasks_between_clocks) {
       if (budget_.Spent()) return false;
       unclocked = 0;
     }
-    if (!given.required() && !std::exchange(forces, false)) {
-      const double generosity =
-          generous ? 1 + (tuning::kMostGenerosity - 1) * random_.Fraction() : 1;
-      terms.limit = std::min(
-          terms.limit, generosity * tariff_.prices().penalty * given.penalty);
-    }
+    if (!given.required())
+      terms.limit = std::min(terms.limit, WorthOf(given, manner));
 
-    if (std::exchange(opens, false) && OpenVehicle(task)) continue;
+    if (std::exchange(manner.opens, false) && OpenVehicle(task)) continue;
     // An absent task has found no room before, so it mostly tries its own area.
     terms.widens = !removal_.WasAbsent(task) && given.required();
-    if (scatters && random_.Below(2) == 0
+    if (manner.scatters && random_.Below(2) == 0
             ? Take(task, inserter_.Anywhere(task, random_))
             : Serve(task, terms))
       continue;
@@ -237,6 +240,13 @@ bool Walker::Recreate(const Rank& bar) {
       return false;
   }
   return true;
+}
+
+double Walker::WorthOf(const Task& task, Manner& manner) {
+  if (std::exchange(manner.forces, false)) return kInfinity;
+  const double worth = tariff_.prices().penalty * task.penalty;
+  if (!manner.generous) return worth;
+  return worth * (1 + (tuning::kMostGenerosity - 1) * random_.Fraction());
 }
 
 double Walker::LimitFor(const Rank& bar) const {

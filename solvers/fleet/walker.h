@@ -83,7 +83,22 @@ class Walker {
   Centre ChooseCentre();
   void Ruin();
   void RuinAround(Centre centre);
+  // How one step puts its tasks back.
+  struct Manner {
+    bool explores = false;
+    bool scatters = false;
+    bool gives_up = false;
+    bool generous = false;
+    // These two hold only for the first task that they concern.
+    bool forces = false;
+    bool opens = false;
+  };
+
+  Manner DrawManner(const Rank& bar);
   bool Recreate(const Rank& bar);
+
+  // What an optional task may cost.
+  double WorthOf(const Task& task, Manner& manner);
 
   // What a task may cost for the step to have a chance against `bar`. It is
   // negative if the step has none.

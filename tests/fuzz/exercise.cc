@@ -41,7 +41,11 @@ v1::Plan Scrambled(v1::Plan plan) {
   for (v1::Route& route : *plan.mutable_routes()) {
     route.clear_departure();
     std::ranges::reverse(*route.mutable_visits());
-    for (v1::Visit& visit : *route.mutable_visits()) visit.clear_start();
+    for (v1::Visit& visit : *route.mutable_visits()) {
+      visit.clear_arrival();
+      visit.clear_start();
+      visit.clear_end();
+    }
   }
   for (v1::Step& step : *plan.mutable_steps()) {
     const std::string id = step.id();

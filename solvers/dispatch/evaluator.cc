@@ -30,6 +30,7 @@ double AddUnserved(const Model& model, const Plan& plan,
       CountVisits(plan, Size(model.calls), evaluation.violations);
   double penalties = 0;
   double shortfall = 0;
+  Explainer explainer(model);
   for (int index = 0; index < Size(model.tasks); ++index) {
     const Task& task = model.tasks[index];
     if (task.done || visits[task.first] > 0 ||
@@ -37,7 +38,7 @@ double AddUnserved(const Model& model, const Plan& plan,
       continue;
     (task.penalty ? penalties : shortfall) +=
         task.penalty.value_or(task.priority);
-    evaluation.unserved.push_back(Explain(model, index));
+    evaluation.unserved.push_back(explainer.Explain(index));
     if (task.carrier != kNobody)
       evaluation.unserved.back().detail += "; its goods stay on board";
   }

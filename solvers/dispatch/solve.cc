@@ -6,6 +6,7 @@
 #include "solvers/dispatch/locks.h"
 #include "solvers/dispatch/translation.h"
 #include "solvers/fleet/search.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::dispatch {
 
@@ -24,6 +25,12 @@ void Solve(const Model& model, Algorithm /*algorithm*/, const Plan* initial,
       !obstacles.empty() && run.best() == nullptr) {
     return run.ProveInfeasible(std::move(obstacles));
   }
+  // A large plan takes a while to time, check and send.
+  constexpr Seconds kTimeACall{6e-6};
+  if (const Seconds handling = kTimeACall * Size(model.calls);
+      handling > kFinishingGrace)
+    run.budget().EndSooner(handling);
+
   const Translation translation(model);
   fleet::Sequences start;
   if (initial != nullptr) start = translation.FromPlan(*initial);

@@ -177,7 +177,8 @@ void Describe(const Model& model, const Task& task, const Attempt& closest,
 
 }  // namespace
 
-Unserved Explain(const Model& model, int task) {
+Unserved Explainer::Explain(int task) {
+  const Model& model = model_;
   const Task& given = model.tasks[task];
   const std::vector<int> calls = OpenCalls(given);
   Unserved unserved = {.stop = model.NameOf(task),
@@ -191,7 +192,8 @@ Unserved Explain(const Model& model, int task) {
     attempt.vehicle = vehicle;
     if (attempt.IsCloserThan(closest)) closest = attempt;
     if (attempt.hurdle != Hurdle::kNone) continue;
-    if (++driven > kMostDriven) return unserved;
+    if (++driven > kMostDriven || effort_left_ <= 0) return unserved;
+    effort_left_ -= 1 + Size(model.vehicles[vehicle].breaks);
     const std::optional<double> cost =
         TryInFull(model, calls, vehicle, obstacle);
     if (!cost) continue;

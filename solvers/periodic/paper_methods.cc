@@ -16,6 +16,7 @@
 #include "solvers/periodic/paper_days.h"
 #include "solvers/periodic/patterns.h"
 #include "solvers/periodic/search.h"
+#include "solvers/search/overdue.h"
 
 namespace rondo::periodic {
 namespace {
@@ -162,6 +163,9 @@ void SolveByEvenSpread(const Model& model, const Plan* initial, Run& run) {
 
 void SolveByClusters(const Model& model, Clustering clustering,
                      const Plan* initial, Run& run) {
+  // A trial's plan is checked by the trial, and again by the run.
+  if (const Seconds handling = HandlingTime(model); handling > kFinishingGrace)
+    run.budget().EndSooner(2 * handling);
   const std::set<int> counts = ClusterCounts(model);
   const std::set<int> caps = Caps(model);
   DayAssigner assigner(model, run);

@@ -19,14 +19,6 @@ namespace {
 // A first plan is not begun if it would make the answer later than this.
 constexpr Seconds kLongestDelay{0.1};
 
-// Roughly how long it takes to load a whole plan, place its unloadings,
-// evaluate it and send it.
-Seconds HandlingTime(const Model& model) {
-  constexpr Seconds kTimeAVisit{2.5e-6};
-  return kTimeAVisit * static_cast<double>(AllVisits(model) +
-                                           model.days * Size(model.vehicles));
-}
-
 // Which of the time limit and the deadline comes first.
 StopReason NearestEnd(const Budget& budget) {
   const Limits& limits = budget.limits();
@@ -55,6 +47,12 @@ fleet::MakeHooks HooksFor(const Model& model) {
 }
 
 }  // namespace
+
+Seconds HandlingTime(const Model& model) {
+  constexpr Seconds kTimeAVisit{2.5e-6};
+  const int routes = model.days * Size(model.vehicles);
+  return kTimeAVisit * static_cast<double>(AllVisits(model) + routes);
+}
 
 void Search(const Model& model, const Plan* initial, Run& run) {
   Budget& budget = run.budget();

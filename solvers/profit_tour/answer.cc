@@ -19,7 +19,7 @@ namespace {
 constexpr double kMostVisits = 2.5e6;
 constexpr double kBytesAVisit = 300;
 // To trace, price and send it.
-constexpr Seconds kTimeAVisit{1e-6};
+constexpr Seconds kTimeAVisit{2e-6};
 // So many take no time to speak of, and may go out with every incumbent.
 constexpr double kFewVisits = 5e4;
 

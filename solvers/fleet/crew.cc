@@ -166,6 +166,11 @@ void Crew::Keep(const Sequences& sequences, const Rank& rank) {
   if (each_counts || Now() >= next_offer_) Publish();
 }
 
+void Crew::OfferAsClosest(const Sequences& sequences) {
+  if (instance_.problem.all_or_nothing && best_.rank.shortfall > 0)
+    offer_(sequences);
+}
+
 void Crew::Publish() {
   if (std::exchange(published_, true)) return;
   const Instant start = Now();

@@ -61,6 +61,10 @@ class Crew {
   // Offers the best plan now, if that has been put off.
   void Publish();
 
+  // Offers a plan that breaks rules, if no plan has served every task yet and a
+  // partial one is of no use.
+  void OfferAsClosest(const Sequences& sequences);
+
  private:
   const Instance& instance_;
   Run& run_;

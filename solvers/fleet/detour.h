@@ -91,10 +91,13 @@ class Detour {
     if (all.distance > vehicle_.max_distance + kTolerance) return kInfinity;
     double cost = route_.opening + vehicle_.LegCost(added) +
                   vehicle_.costs.per_service * (work_ + setup);
-    if (vehicle_.has_overtime) {
-      cost += prices.OfOvertime(
-          AddedOvertime(route_, all.time, route_.work + work_ + setup));
-    }
+    const double to_next = leg.time + setup;
+    const double duration =
+        vehicle_.counts_duration
+            ? Duration(leave_ + to_next, busy_ + to_next, latest_departure_)
+            : all.time + route_.work + work_ + setup;
+    if (vehicle_.has_overtime)
+      cost += prices.OfOvertime(AddedOvertime(route_, all.time, duration));
     if (instance_.lacks_legs)
       cost += prices.OfMissing(all.missing - route_.missing);
     if (instance_.has_dues) {
@@ -102,8 +105,7 @@ class Detour {
       cost += tardiness_ +
               route_.progress[next_].late_weight * std::max(0.0, delay);
     }
-    return vehicle_.counts_duration ? cost + DurationCost(leg.time + setup)
-                                    : cost;
+    return vehicle_.counts_duration ? cost + DurationCost(duration) : cost;
   }
 
  private:
@@ -142,9 +144,7 @@ class Detour {
            (vehicle_.underway ? vehicle_.underway->worked : 0);
   }
 
-  double DurationCost(double to_next) const {
-    double duration =
-        Duration(leave_ + to_next, busy_ + to_next, latest_departure_);
+  double DurationCost(double duration) const {
     if (duration > vehicle_.max_duration + kTolerance) return kInfinity;
     if (vehicle_.needs_scheduler) {
       // Both durations are then estimates, and their errors mostly cancel.

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace rondo::fleet {
 namespace {
@@ -123,9 +124,14 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
   vehicle.has_own_rules = problem.has_own_rules;
   vehicle.timed = has_windows || has_releases || has_dues ||
                   !type.breaks.empty() || type.costs.DependOnDuration();
-  if (!vehicle.timed)
-    vehicle.max_busy = std::min(type.max_duration, type.shift.end - type.ready);
-  vehicle.has_overtime = std::min({vehicle.max_busy, type.max_driving,
+  if (!vehicle.timed) {
+    vehicle.soft_duration =
+        std::min(type.max_duration, type.shift.end - type.ready);
+  } else if (problem.all_or_nothing) {
+    // A day that is too long then says more than a task that is left out.
+    vehicle.soft_duration = std::exchange(vehicle.max_duration, kInfinity);
+  }
+  vehicle.has_overtime = std::min({vehicle.soft_duration, type.max_driving,
                                    type.max_driving_in_all}) < kInfinity;
   vehicle.counts_duration = vehicle.timed && (type.max_duration < kInfinity ||
                                               type.costs.DependOnDuration());
@@ -134,8 +140,8 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
       has_dues || (vehicle.counts_duration &&
                    (has_several_windows || !type.breaks.empty()));
   const bool waits_for_goods = has_releases && has_several_windows;
-  const bool load_delays =
-      unloading_takes_time_ && (vehicle.timed || vehicle.max_busy < kInfinity);
+  const bool load_delays = unloading_takes_time_ &&
+                           (vehicle.timed || vehicle.soft_duration < kInfinity);
   vehicle.estimates_exactly = !vehicle.needs_scheduler && type.breaks.empty() &&
                               !has_setups && !waits_for_goods && !load_delays;
   // A call that takes over the setup of the next one delays it by less.

@@ -51,20 +51,20 @@ struct Vehicle : VehicleType {
   double slowness = 1;
   double room = kInfinity;  // Only if loads are simple.
   double longest_setup = 0;
-  // The most that it may drive and work in a day, unless it is timed.
-  double max_busy = kInfinity;
+  // A limit on its duration that the search may pass, in place of a hard one.
+  double soft_duration = kInfinity;
 
   // If the cost of a leg is `leg_rate` times its entry in the table.
   bool has_leg_rate = false;
   double leg_rate = 0;
 
-  bool has_own_rules = false;  // Its routes then keep no legs.
-  bool timed = false;          // Whether the time of day matters.
-  bool has_overtime = false;   // Whether it has a limit that is a sum of times.
-  bool screens_gaps = false;   // Whether its slacks alone can rule a gap out.
-  bool counts_duration = false;    // For a limit or a cost.
-  bool tracks_progress = false;    // Whether its routes keep their Progress.
-  bool needs_scheduler = false;    // To price a route.
+  bool has_own_rules = false;    // Its routes then keep no legs.
+  bool timed = false;            // Whether the time of day matters.
+  bool has_overtime = false;     // Whether it has a limit on time that is soft.
+  bool screens_gaps = false;     // Whether its slacks alone can rule a gap out.
+  bool counts_duration = false;  // For a limit or a cost.
+  bool tracks_progress = false;  // Whether its routes keep their Progress.
+  bool needs_scheduler = false;  // To price a route.
   bool estimates_exactly = false;  // The cost and the rules of an insertion.
   bool costs_only_legs = false;    // And no rule depends on the position.
 

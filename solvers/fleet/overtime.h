@@ -4,16 +4,17 @@
 #include "solvers/fleet/instance.h"
 #include "solvers/fleet/route.h"
 
-// The limits on time that are plain sums: the driving of a day and of all days,
-// and the length of a day in which nothing makes the vehicle wait. A route's
-// overtime is by how much it passes them.
+// The limits on time that the search may pass: the driving of a day and of all
+// days, and a vehicle's soft duration. A route's overtime is by how much it
+// passes them.
 
 namespace rondo::fleet {
 
 // Of one day.
-inline double Overtime(const Vehicle& vehicle, double driving, double work) {
+inline double Overtime(const Vehicle& vehicle, double driving,
+                       double duration) {
   return Excess(driving, vehicle.max_driving) +
-         Excess(driving + work, vehicle.max_busy);
+         Excess(duration, vehicle.soft_duration);
 }
 
 // Of all the days of the route's vehicle together.
@@ -21,10 +22,11 @@ inline double OvertimeInAll(const Route& route) {
   return Excess(route.driving_in_all, route.vehicle->max_driving_in_all);
 }
 
-// What it adds to both if the route gets this driving and this work.
-inline double AddedOvertime(const Route& route, double driving, double work) {
+// What it adds to both if the route gets this driving and this duration.
+inline double AddedOvertime(const Route& route, double driving,
+                            double duration) {
   const Vehicle& vehicle = *route.vehicle;
-  return Overtime(vehicle, driving, work) - route.overtime +
+  return Overtime(vehicle, driving, duration) - route.overtime +
          (Excess(route.driving_in_all - route.driving() + driving,
                  vehicle.max_driving_in_all) -
           OvertimeInAll(route));

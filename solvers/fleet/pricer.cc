@@ -72,6 +72,7 @@ void Pricer::Price(Route& route, int inserted) {
     if (route.empty() || time_cost == kInfinity)
       time_cost = vehicle.costs.OfDuration(route.duration);
   }
+  if (!vehicle.tracks_progress) route.duration = route.legs.time + route.work;
   const double cost = vehicle.costs.fixed + vehicle.LegCost(route.legs) +
                       vehicle.costs.per_service * route.work + time_cost;
   route.cost = route.idle() ? 0 : cost;
@@ -79,7 +80,7 @@ void Pricer::Price(Route& route, int inserted) {
 
   route.overload = route.empty() ? 0 : overload;
   route.overtime =
-      route.empty() ? 0 : Overtime(vehicle, route.legs.time, route.work);
+      route.empty() ? 0 : Overtime(vehicle, route.legs.time, route.duration);
   route.missing = route.empty() ? 0 : route.legs.missing;
   route.broken =
       route.empty() ? vehicle.underway && vehicle.underway->needs_call : !valid;

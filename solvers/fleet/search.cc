@@ -95,13 +95,14 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
   const bool partial = LacksVitalTask(crew);
   const bool relaxed = relaxes && (!partial || instance.problem.all_or_nothing);
   if (relaxed && partial) start = crew.Complete(start.routes, Mode::kRelaxed);
-  Anneal(crew, start, relaxed ? Mode::kRelaxed : Mode::kStrict, round, 1);
+  crew.OfferAsClosest(
+      Anneal(crew, start, relaxed ? Mode::kRelaxed : Mode::kStrict, round, 1)
+          .routes);
 }
 
 // Each round is several times as long as the one before, so that the plan is
 // good whenever the caller stops. The last takes what is left of the budget.
-void SearchInRounds(Crew& crew, Budget& budget,
-                    const std::function<bool()>& after_round) {
+void SearchInRounds(Crew& crew, Budget& budget, int most_rounds) {
   const Instance& instance = crew.instance();
   const double hopeless =
       HopelessShortfall(instance, crew.best().routes, budget);
@@ -112,14 +113,14 @@ void SearchInRounds(Crew& crew, Budget& budget,
       crew.size() * std::max(tuning::kLeastFirstRound,
                              tuning::kFirstRoundStepsAVisit * instance.visits);
   double share = 0;  // Of the budget, that the next round is expected to take.
-  for (int fruitless = 0; !budget.Spent();) {
+  int fruitless = 0;
+  for (int done = 0; done < most_rounds && !budget.Spent(); ++done) {
     const Rank before = crew.best().rank;
     const double left = 1 - budget.Used();
     const bool last = share * (1 + growth) > left;
     const Round round(budget, last ? steps * left / share : steps, last);
     SearchRound(crew, hopeless, round);
     crew.Publish();
-    if (after_round && !after_round()) return;
     fruitless = crew.best().rank.Beats(before) ? 0 : fruitless + 1;
     if (budget.open_ended() && fruitless == tuning::kFruitlessRounds)
       budget.Stop(StopReason::kStalled);
@@ -144,20 +145,23 @@ void Search::Begin(const Sequences* start) {
   if (start != nullptr && crew_.best().rank.faults > 0)
     crew_.Complete(LockedRoutes(instance_), Mode::kStrict);
   crew_.Publish();
-  if (start != nullptr || !SuitsSavings(instance_) || run_.Spent()) return;
-  crew_.Complete(
-      BySavings(instance_, neighbourhood_, crew_.best().routes, run_.budget()),
-      Mode::kStrict);
-  crew_.Publish();
+  if (start == nullptr && SuitsSavings(instance_) && !run_.Spent()) {
+    crew_.Complete(BySavings(instance_, neighbourhood_, crew_.best().routes,
+                             run_.budget()),
+                   Mode::kStrict);
+    crew_.Publish();
+  }
+  if (instance_.problem.all_or_nothing && crew_.best().rank.shortfall > 0 &&
+      !run_.Spent()) {
+    const Sequences partial = crew_.best().routes;
+    crew_.OfferAsClosest(crew_.Complete(partial, Mode::kRelaxed).routes);
+    crew_.Publish();
+  }
 }
 
-void Search::Improve(const std::function<bool()>& after_round) {
+void Search::Improve(int most_rounds) {
   if (instance_.tasks() > 0 || (instance_.has_locks && instance_.has_reloads))
-    SearchInRounds(crew_, run_.budget(), after_round);
-}
-
-Sequences Search::Overfill() {
-  return crew_.Complete(Sequences(crew_.best().routes), Mode::kRelaxed).routes;
+    SearchInRounds(crew_, run_.budget(), most_rounds);
 }
 
 }  // namespace rondo::fleet

@@ -1,7 +1,7 @@
 #ifndef RONDO_SOLVERS_FLEET_SEARCH_H_
 #define RONDO_SOLVERS_FLEET_SEARCH_H_
 
-#include <functional>
+#include <limits>
 
 #include "solvers/core/run.h"
 #include "solvers/fleet/crew.h"
@@ -13,7 +13,9 @@
 namespace rondo::fleet {
 
 // The search for one problem. It passes each better plan to `offer`. A plan
-// breaks a rule only if its locked calls do, but it may leave tasks out.
+// breaks a rule only if its locked calls do, but it may leave tasks out. If
+// that makes it of no use, the search also offers plans that break rules
+// instead.
 class Search {
  public:
   Search(const Problem& problem, Run& run, Offer offer,
@@ -25,12 +27,8 @@ class Search {
   // call occurs twice on a day, and each task is on a whole pattern or on none.
   void Begin(const Sequences* start);
 
-  // Goes on until the run's budget is spent, or `after_round` returns false.
-  void Improve(const std::function<bool()>& after_round = nullptr);
-
-  // The best plan with those of its absent tasks for which overloads, overtime
-  // and missing legs can make room.
-  Sequences Overfill();
+  // Goes on until the run's budget is spent, or for `most_rounds`.
+  void Improve(int most_rounds = std::numeric_limits<int>::max());
 
  private:
   Run& run_;

@@ -50,11 +50,11 @@ void Shortlist::Try(Insertion insertion, double handicap) {
   InsertHalts(instance_, insertion, *task_, trial_);
   pricer_.Update(trial_);
   if (trial_.broken) return;
-  insertion.cost =
-      trial_.cost - route.cost +
-      prices_.OfOverload(trial_.overload - route.overload) +
-      prices_.OfOvertime(AddedOvertime(route, trial_.legs.time, trial_.work)) +
-      prices_.OfMissing(trial_.missing - route.missing);
+  insertion.cost = trial_.cost - route.cost +
+                   prices_.OfOverload(trial_.overload - route.overload) +
+                   prices_.OfOvertime(AddedOvertime(route, trial_.legs.time,
+                                                    trial_.duration)) +
+                   prices_.OfMissing(trial_.missing - route.missing);
   // To mend a route is worth as much as to do without a missing leg.
   if (route.broken) handicap -= prices_.missing;
   Keep({insertion, handicap});

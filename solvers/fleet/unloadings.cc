@@ -92,9 +92,10 @@ class TripScan {
       double work = route_.work + site_.service;
       if (insertion.reload != kNobody)
         work += instance_.sites[insertion.reload].service;
-      insertion.cost += route_.opening + type_.LegCost(legs) +
-                        prices.OfOvertime(AddedOvertime(
-                            route_, route_.legs.time + legs.time, work));
+      const double driving = route_.legs.time + legs.time;
+      insertion.cost +=
+          route_.opening + type_.LegCost(legs) +
+          prices.OfOvertime(AddedOvertime(route_, driving, driving + work));
     }
     if (insertion.cost < shortlist_.cutoff())
       shortlist_.Propose(insertion, type_.estimates_exactly);

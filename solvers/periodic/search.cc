@@ -89,19 +89,11 @@ void Search(const Model& model, const Plan* initial, Run& run) {
   if (initial != nullptr) start = translation.FromPlan(*initial);
   search.Begin(initial != nullptr ? &start : nullptr);
 
-  // Until there is a plan, the run keeps the least broken one.
-  const auto offer_closest = [&] {
-    if (run.best() == nullptr && !run.Spent()) offer(search.Overfill());
-  };
-  offer_closest();
   std::vector<Violation> obstacles;
   if (run.best() == nullptr) obstacles = Obstacles(model, budget);
-  // After a proof, one round finds a plan that breaks little else.
-  search.Improve([&] {
-    offer_closest();
-    return obstacles.empty();
-  });
-  if (!obstacles.empty()) run.ProveInfeasible(std::move(obstacles));
+  if (obstacles.empty()) return search.Improve();
+  search.Improve(/*most_rounds=*/1);  // For a plan that breaks little else.
+  run.ProveInfeasible(std::move(obstacles));
 }
 
 }  // namespace rondo::periodic

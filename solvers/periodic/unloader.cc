@@ -171,7 +171,7 @@ bool Unloader::Keep(const Label& label) {
            x.start.start + x.duration <= y.start.start + y.duration &&
            (a.driving <= b.driving || type_->max_driving == kInfinity) &&
            ((x.duration <= y.duration && x.start.end >= y.start.end) ||
-            type_->max_duration == kInfinity);
+            type_->soft_duration == kInfinity);
   };
   if (std::ranges::any_of(
           next_, [&](const Label& other) { return dominates(other, label); }))
@@ -187,12 +187,9 @@ bool Unloader::Keep(const Label& label) {
 void Unloader::CloseDay(const fleet::Prices& prices) {
   next_.clear();
   for (const Label& label : labels_) {
-    const double duration = label.timing.duration;
-    if (type_->timed && fleet::Excess(duration, type_->max_duration) > 0)
-      continue;
     const double cost =
-        label.cost + prices.OfOvertime(fleet::Overtime(
-                         *type_, label.driving, duration - label.driving));
+        label.cost + prices.OfOvertime(fleet::Overtime(*type_, label.driving,
+                                                       label.timing.duration));
     if (cost < kInfinity) Keep({cost, label.load, label.unloading});
   }
   labels_.swap(next_);

@@ -234,6 +234,23 @@ TEST(Periodic, UnloadingsAreOptimalForTheirSequence) {
   }
 }
 
+TEST(Periodic, WithWindowsTheLeastBrokenPlanHasDaysThatAreTooLong) {
+  Model model = {.travel = Travel(Line{{0, 1, 2, 3, 4}}),
+                 .days = 2,
+                 .vehicles = {{.max_duration_per_day = 20}}};
+  for (int location = 1; location <= 4; ++location)
+    model.customers.push_back({{location, 10, 0, {0, 16}}});
+  const Outcome outcome = Try(model, Sense::kMinimise, Algorithm::kSearch,
+                              {.limits = {.iterations = 2000}});
+  ASSERT_NE(outcome.closest, nullptr);
+  double excess = 0;
+  for (const Violation& violation : outcome.closest->violations) {
+    EXPECT_EQ(violation.rule, "duration_per_day");
+    excess += violation.amount;
+  }
+  EXPECT_EQ(excess, 4 + 8);
+}
+
 // It stops in every phase, also while routes that begin and end with an
 // unloading are too long.
 TEST(Periodic, TheLeastBrokenPlanIsRepeatableWhereverTheSearchStops) {

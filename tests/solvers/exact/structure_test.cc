@@ -87,7 +87,7 @@ TEST(Structure, AHugeLegDoesNotHideThatTheOthersHaveNone) {
 TEST(Structure, ALineKeepsItsShortLegsBesideADistantEnd) {
   const Travel line(Line{{0.1, -1e15, 0.3, 0.7}});
   const std::optional<Corridor> corridor = FindCorridor(AllOf(line));
-  ASSERT_TRUE(corridor);
+  if (!corridor) FAIL() << "no line was found";
   EXPECT_DOUBLE_EQ(corridor->ThereAndBack(1, 3), 1.2);
 }
 
@@ -96,7 +96,7 @@ TEST(Structure, ANetworkHasNoNeedlessVertex) {
   const Travel tree(Tree({-1, 0, 1, 2, 2, 3, 1}, {0, 1, 2, 0, 4, 5, 6}));
   for (const Travel& travel : {tree, AsMatrix(tree)}) {
     const std::optional<Network> network = FindNetwork({travel, {0, 4, 5}});
-    ASSERT_TRUE(network);
+    if (!network) FAIL() << "no tree was found";
     ASSERT_EQ(network->vertices.size(), 4);
     EXPECT_EQ(network->vertices[1].length, 3);
   }

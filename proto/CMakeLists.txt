@@ -30,7 +30,7 @@ rondo_generate(rondo_messages ${messages})
 target_link_libraries(rondo_messages PUBLIC protobuf::libprotobuf)
 
 set(services ${messages})
-list(FILTER services EXCLUDE REGEX "/(plan|solve|travel|window|rpc_status)\\.proto$")
+list(FILTER services EXCLUDE REGEX "/(notation|plan|solve|travel|window|rpc_status)\\.proto$")
 rondo_generate(rondo_services SERVICES ${services})
 target_link_libraries(rondo_services PUBLIC rondo_messages gRPC::grpc++)
 rondo_compile_by_folder(rondo_services)

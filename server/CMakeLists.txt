@@ -5,7 +5,7 @@ add_library(rondo_server STATIC ${sources})
 rondo_compile_by_folder(rondo_server)
 target_link_libraries(rondo_server
   PUBLIC rondo_solvers rondo_messages absl::statusor absl::flat_hash_map
-  PRIVATE rondo_services rondo_standard_messages gRPC::grpc++_reflection
+  PRIVATE rondo_notation rondo_services rondo_standard_messages gRPC::grpc++_reflection
           prometheus-cpp::core PkgConfig::libevent
           spdlog::spdlog OpenSSL::Crypto absl::strings absl::str_format)
 

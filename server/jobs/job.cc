@@ -173,6 +173,7 @@ void Job::End(const absl::Status& status) {
   task_.problem.evaluate_within = nullptr;
   task_.problem.refuse = nullptr;
   task_.problem.solve = nullptr;
+  task_.problem.shorten = nullptr;
   task_.initial.reset();
   lease_.Release();
   if (!status.ok()) RecordError(ticket_, status, backend_);

@@ -65,7 +65,7 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
   if (now && initial == nullptr)
     faults.Add(Path("now"),
                "needs an initialPlan, which says what has happened");
-  if (!faults.empty()) return faults.ToStatus();
+  if (!faults.empty()) return faults.ToStatus(task.problem.catalogue.notation);
   if (const auto refusal = task.problem.refuse(task.algorithm)) {
     if (refusal->too_large) {
       return absl::ResourceExhaustedError("algorithm: " + refusal->message);
@@ -110,13 +110,15 @@ Outcome Perform(const Task& task, Team& team, Run::Setup setup) {
   }
   problem.solve(task.algorithm, task.initial ? &task.initial->plan : nullptr,
                 run);
+  if (problem.shorten) problem.shorten(run);
   return run.Finish();
 }
 
 absl::StatusOr<Proposal> MakeProposal(Problem problem, const v1::Plan* plan,
                                       Faults faults) {
   if (plan == nullptr) faults.Add(Path("plan"), "is required");
-  if (plan == nullptr || !faults.empty()) return faults.ToStatus();
+  if (plan == nullptr || !faults.empty())
+    return faults.ToStatus(problem.catalogue.notation);
   GivenPlan given = ReadPlan(*plan, problem.catalogue);
   return Proposal{std::move(problem), std::move(given), faults.warnings()};
 }

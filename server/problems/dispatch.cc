@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -183,6 +184,17 @@ Problem ReadProblem(const DispatchProblem& message, const Path& path,
   Problem problem = Bind<dispatch::Algorithm>(
       model, Sense::kMinimise,
       DispatchReader(message, path, *model, faults).Read());
+  problem.shorten = [model](Run& run) {
+    const auto ignores_travel = [](const dispatch::Vehicle& vehicle) {
+      return vehicle.costs.per_distance == 0 && vehicle.costs.per_driving == 0;
+    };
+    const auto has_left = [](const dispatch::Vehicle& vehicle) {
+      return vehicle.past.has_value();
+    };
+    if (std::ranges::any_of(model->vehicles, ignores_travel) &&
+        std::ranges::none_of(model->vehicles, has_left))
+      Shorten(model->travels.front(), run);
+  };
   problem.resume = [model](const Plan& plan, double now,
                            std::vector<Violation>& broken) {
     return dispatch::Resume(plan, now, *model, broken);

@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "server/problems/dispatch_fields.h"
+#include "solvers/core/figures.h"
 #include "solvers/dispatch/hours.h"
 
 namespace rondo::server {
@@ -59,8 +60,8 @@ void ReadBreaks(const GivenVehicle& given, const Path& path,
     faults.Add(path[i],
                absl::StrCat("cannot start in one of its windows and end within "
                             "the shift, from ",
-                            Format(vehicle.shift.start), " to ",
-                            Format(vehicle.shift.end),
+                            MarkMoment(vehicle.shift.start), " to ",
+                            MarkMoment(vehicle.shift.end),
                             i > 0 ? ", after the breaks before it" : ""));
   }
 }

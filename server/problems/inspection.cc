@@ -5,6 +5,7 @@
 #include "rondo/v1/inspection.pb.h"
 #include "server/problems/read_problem.h"
 #include "server/requests/travel_reader.h"
+#include "solvers/core/figures.h"
 #include "solvers/inspection/evaluator.h"
 #include "solvers/inspection/obstacles.h"
 #include "solvers/inspection/solve.h"
@@ -44,8 +45,8 @@ void ReadPeriods(const InspectionProblem& message, const Path& path,
       faults.Add(
           path[i] / "start",
           absl::StrCat("must not overlap the period before, which ends at ",
-                       Format(model.periods.back().end), ", but is ",
-                       Format(period.start)));
+                       MarkMoment(model.periods.back().end), ", but is ",
+                       MarkMoment(period.start)));
     }
     model.periods.push_back(period);
   }

@@ -61,8 +61,8 @@ Problem ReadProblem(const JobTimesProblem& message, const Path& path,
         message.sites(i), catalogue.locations, sites[i], faults));
   }
   ReadJobs(message, path / "jobs", *model, catalogue.jobs, faults);
-  return Bind<job_times::Algorithm>(model, Sense::kMinimise,
-                                    std::move(catalogue));
+  return BindWithTies<job_times::Algorithm>(model, Sense::kMinimise,
+                                            std::move(catalogue));
 }
 
 }  // namespace rondo::server

@@ -46,8 +46,8 @@ Problem ReadProblem(const v1::OrderDeliveryProblem& message, const Path& path,
   }
   model->return_weight = CheckNumber(message.return_weight(), kNotNegative,
                                      path / "returnWeight", faults);
-  return Bind<order_delivery::Algorithm>(model, Sense::kMinimise,
-                                         std::move(catalogue));
+  return BindWithTies<order_delivery::Algorithm>(model, Sense::kMinimise,
+                                                 std::move(catalogue));
 }
 
 }  // namespace rondo::server

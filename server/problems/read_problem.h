@@ -7,6 +7,7 @@
 
 #include "server/requests/faults.h"
 #include "server/requests/problem.h"
+#include "solvers/search/shortening.h"
 
 namespace rondo::server {
 
@@ -46,6 +47,15 @@ Problem Bind(const std::shared_ptr<Model>& model, Sense sense,
   problem.solve = [=](int algorithm, const Plan* initial, Run& run) {
     Solve(*model, static_cast<Algorithm>(algorithm), initial, run);
   };
+  return problem;
+}
+
+// The same for a problem whose objective does not count distance.
+template <typename Algorithm, typename Model>
+Problem BindWithTies(const std::shared_ptr<Model>& model, Sense sense,
+                     Catalogue&& catalogue) {
+  Problem problem = Bind<Algorithm>(model, sense, std::move(catalogue));
+  problem.shorten = [=](Run& run) { Shorten(model->travel, run); };
   return problem;
 }
 

@@ -66,8 +66,8 @@ Problem ReadProblem(const RepairmanProblem& message, const Path& path,
   if (message.has_election_day())
     model->election_day = CheckNumber(message.election_day(), kNotNegative,
                                       path / "electionDay", faults);
-  return Bind<repairman::Algorithm>(model, Sense::kMaximise,
-                                    std::move(catalogue));
+  return BindWithTies<repairman::Algorithm>(model, Sense::kMaximise,
+                                            std::move(catalogue));
 }
 
 }  // namespace rondo::server

@@ -61,8 +61,8 @@ Problem ReadProblem(const SoftWindowsProblem& message, const Path& path,
   model->window_on_completion = message.window_on_completion();
   model->distance_weight = CheckNumber(message.distance_weight(), kNotNegative,
                                        path / "distanceWeight", faults);
-  return Bind<soft_windows::Algorithm>(model, Sense::kMinimise,
-                                       std::move(catalogue));
+  return BindWithTies<soft_windows::Algorithm>(model, Sense::kMinimise,
+                                               std::move(catalogue));
 }
 
 }  // namespace rondo::server

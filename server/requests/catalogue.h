@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "rondo/v1/notation.pb.h"
 #include "server/requests/checks.h"
 
 namespace rondo::server {
@@ -22,6 +23,7 @@ struct Catalogue {
   int days = 0;  // 0 where the problem has none.
   bool has_nights = false;
   bool has_steps = false;  // In place of routes.
+  v1::Notation notation;   // For the figures in messages.
 
   // The id of the `stop` of a visit, of a violation or of an unserved task.
   const std::string& IdOf(int stop, VisitKind kind = VisitKind::kService,

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "absl/strings/str_cat.h"
+#include "solvers/core/figures.h"
 #include "solvers/core/numbers.h"
 
 namespace rondo::server {
@@ -33,8 +34,8 @@ double CheckLimit(bool given, double value, const Path& path, Faults& faults) {
 void CheckOrder(const Window& window, const Path& path, Faults& faults) {
   if (window.end < window.start) {
     faults.Add(path / "end", absl::StrCat("must not be before the start, ",
-                                          Format(window.start), ", but is ",
-                                          Format(window.end)));
+                                          MarkMoment(window.start), ", but is ",
+                                          MarkMoment(window.end)));
   }
 }
 

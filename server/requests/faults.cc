@@ -7,6 +7,7 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "rondo/wire/rpc_status.pb.h"
+#include "server/requests/spelling.h"
 
 namespace rondo::server {
 namespace {
@@ -45,15 +46,15 @@ void Faults::Add(const Path& path, std::string description) {
   listed_.push_back({path.ToString(), std::move(description)});
 }
 
-absl::Status Faults::ToStatus() const {
+absl::Status Faults::ToStatus(const v1::Notation& notation) const {
   wire::BadRequest details;
   std::string message;
   for (const Fault& fault : listed_) {
     auto& violation = *details.add_field_violations();
     violation.set_field(fault.field);
-    violation.set_description(fault.description);
+    violation.set_description(Spell(fault.description, notation));
     absl::StrAppend(&message, message.empty() ? "" : "\n", fault.field, ": ",
-                    fault.description);
+                    violation.description());
   }
   if (count_ > kMostListed) {
     absl::StrAppend(&message, "\nand ", count_ - kMostListed, " more faults");

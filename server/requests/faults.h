@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "rondo/v1/notation.pb.h"
 
 namespace rondo::server {
 
@@ -52,7 +53,7 @@ class Faults {
   const std::vector<std::string>& warnings() const { return warnings_; }
 
   // INVALID_ARGUMENT with the faults in its message and as a payload.
-  absl::Status ToStatus() const;
+  absl::Status ToStatus(const v1::Notation& notation = {}) const;
 
  private:
   struct Fault {

@@ -66,23 +66,39 @@ std::optional<Visit> ReadTimes(const v1::Visit& visit, int stop, VisitKind kind,
   return read;
 }
 
+// A visit without a kind is a service, unless only something else has its id.
+v1::VisitKind KindOf(const v1::Visit& visit, int vehicle,
+                     const Catalogue& catalogue) {
+  if (visit.kind() != v1::VISIT_KIND_UNSPECIFIED) return visit.kind();
+  const auto among = [&](const Ids& ids) {
+    return ids.Find(visit.id()) != kNobody;
+  };
+  if (among(catalogue.stops)) return v1::VISIT_KIND_SERVICE;
+  if (among(catalogue.facilities)) return v1::VISIT_KIND_UNLOAD;
+  if (!catalogue.reloads.empty() && among(catalogue.reloads[vehicle]))
+    return v1::VISIT_KIND_RELOAD;
+  if (!catalogue.breaks.empty() && among(catalogue.breaks[vehicle]))
+    return v1::VISIT_KIND_BREAK;
+  return v1::VISIT_KIND_SERVICE;
+}
+
 std::optional<Visit> ReadVisit(const v1::Visit& visit, int vehicle,
                                const Catalogue& catalogue, const Path& path,
                                GivenPlan& given) {
-  if (visit.kind() == v1::VISIT_KIND_BREAK && !catalogue.breaks.empty()) {
+  const v1::VisitKind kind = KindOf(visit, vehicle, catalogue);
+  if (kind == v1::VISIT_KIND_BREAK && !catalogue.breaks.empty()) {
     return ReadTimes(
         visit,
         Find(catalogue.breaks[vehicle], visit.id(), "break", path, given),
         VisitKind::kBreak, path, given);
   }
-  if (visit.kind() == v1::VISIT_KIND_RELOAD && !catalogue.reloads.empty()) {
+  if (kind == v1::VISIT_KIND_RELOAD && !catalogue.reloads.empty()) {
     return ReadTimes(
         visit,
         Find(catalogue.reloads[vehicle], visit.id(), "reload", path, given),
         VisitKind::kReload, path, given);
   }
-  if (visit.kind() == v1::VISIT_KIND_UNSPECIFIED ||
-      visit.kind() == v1::VISIT_KIND_SERVICE) {
+  if (kind == v1::VISIT_KIND_SERVICE) {
     std::optional<Visit> read =
         ReadTimes(visit, Find(catalogue.stops, visit.id(), "stop", path, given),
                   VisitKind::kService, path, given);
@@ -92,13 +108,12 @@ std::optional<Visit> ReadVisit(const v1::Visit& visit, int vehicle,
     }
     return read;
   }
-  if (visit.kind() == v1::VISIT_KIND_UNLOAD && catalogue.days > 0) {
+  if (kind == v1::VISIT_KIND_UNLOAD && catalogue.days > 0) {
     const int facility =
         Find(catalogue.facilities, visit.id(), "facility", path, given);
     if (facility != kNobody)
       return Visit{.stop = facility, .kind = VisitKind::kUnload};
-  } else if (visit.kind() != v1::VISIT_KIND_OVERNIGHT ||
-             !catalogue.has_nights) {
+  } else if (kind != v1::VISIT_KIND_OVERNIGHT || !catalogue.has_nights) {
     AddStray("wrong_visit_kind", path, "the problem has no visits of this kind",
              given)
         .set_id(visit.id());

@@ -25,6 +25,9 @@ struct Problem {
   std::function<std::optional<Refusal>(int algorithm)> refuse;
   // `initial` is null without a warm start.
   std::function<void(int algorithm, const Plan* initial, Run&)> solve;
+  // Only where the objective does not count distance: seeks a shorter plan that
+  // is as good as the run's best.
+  std::function<void(Run&)> shorten;
   // Only where a request can give `now`. Makes what the plan has begun by then
   // a part of the problem, and returns the rest of the plan. `broken` gets the
   // rules that this past breaks.

@@ -4,8 +4,8 @@ namespace rondo::server {
 namespace {
 
 // An entry is a small message, such as a visit, without its text.
-constexpr double kEntryInMemory = 220;
-constexpr double kEntryOnWire = 80;
+constexpr double kEntryInMemory = 230;
+constexpr double kEntryOnWire = 90;
 // The summary, and the parts of the objective.
 constexpr double kFixedEntries = 20;
 

@@ -4,6 +4,8 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
+#include "notation/notation.h"
+#include "server/requests/spelling.h"
 #include "server/runtime/durations.h"
 
 namespace rondo::server {
@@ -93,6 +95,7 @@ void WriteRoute(const Route& route, const Catalogue& catalogue,
     if (visit.longest_gap) written.set_longest_gap(*visit.longest_gap);
     written.set_kind(Write(visit.kind));
     written.set_location(visit.location);
+    if (std::isfinite(visit.distance)) written.set_distance(visit.distance);
     if (std::isfinite(visit.arrival)) written.set_arrival(visit.arrival);
     if (std::isfinite(visit.start)) written.set_start(visit.start);
     if (std::isfinite(visit.end)) written.set_end(visit.end);
@@ -138,9 +141,10 @@ v1::Violation WriteViolation(const Violation& violation,
   if (violation.kind != VisitKind::kService)
     absl::StrAppend(&place, " of ", Quote(out.vehicle()));
   if (out.has_day())
-    absl::StrAppend(&place, place.empty() ? "" : " on ", "day ", out.day());
-  out.set_message(
-      absl::StrCat(place, place.empty() ? "" : ": ", violation.message));
+    absl::StrAppend(&place, place.empty() ? "" : " on ",
+                    notation::WriteDay(catalogue.notation, out.day()));
+  out.set_message(absl::StrCat(place, place.empty() ? "" : ": ",
+                               Spell(violation.message, catalogue.notation)));
   return out;
 }
 
@@ -162,7 +166,7 @@ v1::Plan WritePlan(const Evaluation& evaluation, const Catalogue& catalogue) {
     v1::Unserved& written = *out.add_unserved();
     written.set_id(catalogue.IdOf(unserved.stop));
     written.set_reason(Write(unserved.reason));
-    written.set_detail(unserved.detail);
+    written.set_detail(Spell(unserved.detail, catalogue.notation));
     written.set_rule(unserved.rule);
   }
   for (const ObjectivePart& part : evaluation.parts) {

@@ -72,9 +72,17 @@ class ProblemService final : public RawService<Api> {
     };
   }
 
+  template <typename Given>
+  static Problem Check(const Given& given, Faults& faults) {
+    Problem problem = ReadProblem(given, Path("problem"), faults);
+    if constexpr (requires { given.notation(); })
+      problem.catalogue.notation = given.notation();
+    return problem;
+  }
+
   static absl::StatusOr<Task> Read(const Request& request) {
     Faults faults;
-    Problem problem = ReadProblem(request.problem(), Path("problem"), faults);
+    Problem problem = Check(request.problem(), faults);
     std::optional<int> algorithm;
     if (Request::Algorithm_IsValid(request.algorithm())) {
       algorithm = request.algorithm();
@@ -91,7 +99,7 @@ class ProblemService final : public RawService<Api> {
 
   static absl::StatusOr<Proposal> Read(const EvaluateRequest& request) {
     Faults faults;
-    Problem problem = ReadProblem(request.problem(), Path("problem"), faults);
+    Problem problem = Check(request.problem(), faults);
     return MakeProposal(std::move(problem),
                         request.has_plan() ? &request.plan() : nullptr,
                         std::move(faults));

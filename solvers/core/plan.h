@@ -30,6 +30,7 @@ struct Visit {
   VisitKind kind = VisitKind::kService;
   int job = kNobody;
   int location = 0;
+  double distance = 0;  // From the start of the route.
   double arrival = 0;
   double start = 0;
   double end = 0;
@@ -74,9 +75,16 @@ struct PlacementStep {
 struct Plan {
   std::vector<Route> routes;
   std::vector<PlacementStep> steps;
+
+  double Distance() const {
+    double distance = 0;
+    for (const Route& route : routes) distance += route.totals.distance;
+    return distance;
+  }
 };
 
-// A broken rule. `message` reads on from the stop or vehicle that it concerns.
+// A broken rule. `message` reads on from the stop or vehicle that it concerns,
+// and has its figures marked (figures.h).
 struct Violation {
   std::string rule;
   std::string message;

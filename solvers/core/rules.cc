@@ -4,15 +4,16 @@
 #include <string>
 #include <utility>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/numbers.h"
 
 namespace rondo {
 
 Violation MissingLeg(int from_location, int to_location, int stop) {
   return {.rule = "missing_leg",
-          .message = "there is no leg from location " +
-                     std::to_string(from_location) + " to location " +
-                     std::to_string(to_location),
+          .message = "there is no leg from " +
+                     Mark(Figure::kLocation, from_location) + " to " +
+                     Mark(Figure::kLocation, to_location),
           .stop = stop};
 }
 
@@ -24,8 +25,8 @@ Violation MissingStop(int stop) {
 
 Violation Late(int stop, double start, double closes) {
   return {.rule = "late",
-          .message = "starts at " + Format(start) +
-                     ", after its window ends at " + Format(closes),
+          .message = "starts at " + MarkMoment(start) +
+                     ", after its window ends at " + MarkMoment(closes),
           .amount = start - closes,
           .stop = stop};
 }
@@ -38,8 +39,8 @@ Violation NotAllowed(int stop) {
 
 Violation Overloaded(int vehicle, int stop, double load, double capacity) {
   return {.rule = "capacity",
-          .message = "the load reaches " + Format(load) +
-                     ", but the vehicle holds " + Format(capacity),
+          .message = "the load reaches " + MarkLoad(load) +
+                     ", but the vehicle holds " + MarkLoad(capacity),
           .amount = load - capacity,
           .stop = stop,
           .vehicle = vehicle};
@@ -47,9 +48,9 @@ Violation Overloaded(int vehicle, int stop, double load, double capacity) {
 
 Violation TooLargeForAnyVehicle(int stop, double load, double largest) {
   return {.rule = "capacity",
-          .message = "has a load of " + Format(load) +
+          .message = "has a load of " + MarkLoad(load) +
                      ", but no vehicle that may serve it holds more than " +
-                     Format(largest),
+                     MarkLoad(largest),
           .amount = load - largest,
           .stop = stop};
 }

@@ -63,6 +63,28 @@ Run::Setup Run::Part(int64_t iterations) const {
       .cancel = setup_.cancel};
 }
 
+bool Run::MayBreakTies() const {
+  const StopReason reason = budget_.reason();
+  // A paper's method that proves nothing is there to show its own plan.
+  return best() != nullptr && std::isfinite(best()->tie_break) &&
+         (proved() || !setup_.method_named) &&
+         reason != StopReason::kTargetReached &&
+         reason != StopReason::kGapReached;
+}
+
+Run::Setup Run::Sequel(Seconds overtime) const {
+  return {.limits = {.time = budget_.allowance() - budget_.elapsed() + overtime,
+                     .deadline = setup_.limits.deadline},
+          .seed = setup_.seed,
+          .cancel = setup_.cancel};
+}
+
+std::optional<double> Run::TieBreakOf(const Plan& plan) const {
+  const Evaluation candidate = setup_.evaluate(plan);
+  if (!candidate.feasible() || Lead(candidate) < 0) return std::nullopt;
+  return candidate.tie_break;
+}
+
 void Run::Offer(const Plan& plan) {
   Evaluation candidate = setup_.evaluate(plan);
   if (!candidate.feasible()) {
@@ -186,13 +208,17 @@ double Run::Advantage(double objective, double other) const {
                                           : objective - other;
 }
 
-bool Run::Improves(const Evaluation& candidate) const {
-  if (best() == nullptr) return true;
+double Run::Lead(const Evaluation& candidate) const {
   const double shortfall = best()->shortfall.value_or(0);
   const double relief = shortfall - candidate.shortfall.value_or(0);
-  if (std::abs(relief) > Noise(shortfall)) return relief > 0;
+  if (std::abs(relief) > Noise(shortfall)) return relief;
   const double advantage = Advantage(candidate.objective, best()->objective);
-  if (std::abs(advantage) > Noise(best()->objective)) return advantage > 0;
+  return std::abs(advantage) > Noise(best()->objective) ? advantage : 0;
+}
+
+bool Run::Improves(const Evaluation& candidate) const {
+  if (best() == nullptr) return true;
+  if (const double lead = Lead(candidate); lead != 0) return lead > 0;
   return candidate.tie_break < best()->tie_break - Noise(best()->tie_break);
 }
 

@@ -89,6 +89,17 @@ class Run {
   // `iterations`, or with this one; the caller adds the evaluator.
   Setup Part(int64_t iterations) const;
 
+  // Whether there is a plan, and the search has ended in a way that leaves room
+  // to look for a shorter one that is as good.
+  bool MayBreakTies() const;
+
+  // For work after the search has ended, until `overtime` past the end of its
+  // time, but never past the caller's deadline.
+  Setup Sequel(Seconds overtime) const;
+
+  // Nothing unless `plan` is feasible and at least as good as the incumbent.
+  std::optional<double> TieBreakOf(const Plan& plan) const;
+
   // Null until a feasible plan has been offered.
   const Evaluation* best() const { return outcome_.best.get(); }
   std::optional<double> bound() const { return outcome_.bound; }
@@ -132,6 +143,8 @@ class Run {
  private:
   // How much better `objective` is than `other`; negative if it is worse.
   double Advantage(double objective, double other) const;
+  // Positive if `candidate` is better than the incumbent, and 0 for a tie.
+  double Lead(const Evaluation& candidate) const;
   bool Improves(const Evaluation& candidate) const;
   void Conclude();
   const Outcome& Snapshot();

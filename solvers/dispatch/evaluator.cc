@@ -69,6 +69,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
   };
   for (size_t i = 0; i < costs.size(); ++i) add_part(kCostTerms[i], costs[i]);
   add_part("penalties", AddUnserved(model, plan, evaluation));
+  evaluation.tie_break = evaluation.plan.Distance();
   return evaluation;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 
 namespace rondo::dispatch {
@@ -23,9 +24,9 @@ std::optional<Violation> MissedWindow(const Windows& windows, double start) {
   if (next != windows.begin())
     return Late(kNobody, start, std::prev(next)->end);
   return Violation{.rule = "early",
-                   .message = "starts at " + Format(start) +
+                   .message = "starts at " + MarkMoment(start) +
                               ", before its window starts at " +
-                              Format(next->start),
+                              MarkMoment(next->start),
                    .amount = next->start - start};
 }
 

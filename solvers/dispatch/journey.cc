@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 #include "solvers/dispatch/hours.h"
 #include "solvers/dispatch/timing.h"
@@ -44,7 +45,7 @@ class Driver {
     excused_ = IsExcused(vehicle_, given);
     if (vehicle_.past && !given.visits.empty()) {
       for (const Visit& rest : vehicle_.past->idle_breaks) {
-        route_.visits.push_back(rest);
+        route_.visits.emplace_back(rest).distance = route_.totals.distance;
         rest_time_ += rest.end - rest.start;
       }
     }
@@ -61,6 +62,7 @@ class Driver {
         Serve(visit);
       }
       now_ = visit.end;
+      visit.distance = route_.totals.distance;
       if (stranded_) visit.arrival = visit.start = visit.end = kInfinity;
       route_.visits.push_back(std::move(visit));
     }
@@ -141,8 +143,8 @@ class Driver {
     if (stranded_) return;
     if (visit.start < ready - kSlack) {
       Report({.rule = "too_soon",
-              .message = "starts at " + Format(visit.start) +
-                         ", but cannot start before " + Format(ready),
+              .message = "starts at " + MarkMoment(visit.start) +
+                         ", but cannot start before " + MarkMoment(ready),
               .amount = ready - visit.start},
              visit);
       visit.start = FirstChance(windows, ready);
@@ -156,23 +158,25 @@ class Driver {
     if (stranded_) return;
     Limit("shift", totals.end - vehicle_.shift.end, {"ends at", totals.end},
           {"after its shift ends at", vehicle_.shift.end});
-    const auto most = [&](const char* rule, const char* what, double value,
-                          double limit) {
-      Limit(rule, value - limit, {what, value}, {"but its limit is", limit});
+    const auto most = [&](const char* rule, const char* what, Figure figure,
+                          double value, double limit) {
+      Limit(rule, value - limit, {what, value, figure},
+            {"but its limit is", limit, figure});
     };
     const auto count = [&](VisitKind kind) {
       return static_cast<double>(
           std::ranges::count(route_.visits, kind, &Visit::kind));
     };
-    most("max_duration", "its duration is", totals.end - route_.departure,
-         vehicle_.max_duration);
-    most("max_driving", "its driving time is", totals.travel_time,
-         vehicle_.max_driving);
-    most("max_distance", "its distance is", totals.distance,
+    most("max_duration", "its duration is", Figure::kDuration,
+         totals.end - route_.departure, vehicle_.max_duration);
+    most("max_driving", "its driving time is", Figure::kDuration,
+         totals.travel_time, vehicle_.max_driving);
+    most("max_distance", "its distance is", Figure::kDistance, totals.distance,
          vehicle_.max_distance);
-    most("max_stops", "its number of calls is", count(VisitKind::kService),
-         vehicle_.max_stops);
-    most("max_reloads", "its number of reloads is", count(VisitKind::kReload),
+    most("max_stops", "its number of calls is", Figure::kNumber,
+         count(VisitKind::kService), vehicle_.max_stops);
+    most("max_reloads", "its number of reloads is", Figure::kNumber,
+         count(VisitKind::kReload),
          std::max<double>(vehicle_.max_reloads,
                           vehicle_.past ? vehicle_.past->reloads : 0));
   }
@@ -240,9 +244,10 @@ class Driver {
   struct Phrase {
     std::string_view words;
     double number = 0;
+    Figure figure = Figure::kMoment;
 
     std::string Text() const {
-      return std::string(words) + " " + Format(number);
+      return std::string(words) + " " + Mark(figure, number);
     }
   };
 

@@ -44,6 +44,7 @@ class Chronicler {
         on_the_road = false;
       }
       past_.end = visit.end;
+      visit.distance = past_.route.totals.distance;
       past_.route.visits.push_back(std::move(visit));
     }
     past_.homeward = past_.route.visits.size() == route_.visits.size() &&

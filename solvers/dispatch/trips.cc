@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 
 namespace rondo::dispatch {
@@ -119,8 +120,7 @@ Amounts CheckLoads(const Model& model, Route& route, int first_checked,
 
 std::string InDimension(const Model& model, int dimension) {
   if (model.dimensions == 1) return "";
-  return " (dimension " + std::to_string(dimension + 1) + " of " +
-         std::to_string(model.dimensions) + ")";
+  return " (" + Mark(Figure::kDimension, dimension) + ")";
 }
 
 }  // namespace rondo::dispatch

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "solvers/core/figures.h"
 #include "solvers/dispatch/hours.h"
 #include "solvers/dispatch/journey.h"
 #include "solvers/dispatch/sequence.h"
@@ -138,10 +139,10 @@ void Describe(const Model& model, const Task& task, const Attempt& closest,
     case Hurdle::kCapacity:
       return say(
           "capacity",
-          "it has a load of " + Format(Bulk(task, closest.dimension)) +
+          "it has a load of " + MarkLoad(Bulk(task, closest.dimension)) +
               InDimension(model, closest.dimension) +
               ", and fits no vehicle that may serve it: the closest holds " +
-              Format(vehicle.capacity[closest.dimension]));
+              MarkLoad(vehicle.capacity[closest.dimension]));
     case Hurdle::kNotLoaded:
       return say("not_loaded",
                  "every vehicle that could serve it has left without its goods "
@@ -155,15 +156,15 @@ void Describe(const Model& model, const Task& task, const Attempt& closest,
           closest.call == task.first ? "its pickup's" : "its delivery's";
       const char* const whose = task.is_shipment() ? end : "its";
       return say("window", std::string(whose) + " last window ends at " +
-                               Format(closes) + ", but the first vehicle " +
+                               MarkMoment(closes) + ", but the first vehicle " +
                                "can be there at " +
-                               Format(closes + closest.excess));
+                               MarkMoment(closes + closest.excess));
     }
     case Hurdle::kShift:
       return say("shift",
                  "no vehicle can serve it and end within its shift: the "
                  "closest is late by " +
-                     Format(closest.excess));
+                     MarkDuration(closest.excess));
     default:
       return say("skills",
                  Size(task.skills) == 1

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 
 namespace rondo::inspection {
@@ -35,6 +36,7 @@ class Round {
     now_ = start + site.service_time;
     route_.visits.push_back({.stop = stop,
                              .location = at_,
+                             .distance = route_.totals.distance,
                              .arrival = arrival_,
                              .start = start,
                              .end = now_});
@@ -79,6 +81,7 @@ class Round {
     now_ = std::max(now_, model_.periods[++period_].start);
     route_.visits.push_back({.kind = VisitKind::kOvernight,
                              .location = at_,
+                             .distance = route_.totals.distance,
                              .arrival = arrival_,
                              .start = std::max(dusk, arrival_),
                              .end = now_});
@@ -100,8 +103,9 @@ class Round {
           std::min(least_excess, start + length - model_.periods[p].end);
     }
     Break({.rule = "outside_periods",
-           .message = std::string(what) + " takes " + Format(length) +
-                      " and fits in no period from " + Format(ready) + " on",
+           .message = std::string(what) + " takes " + MarkDuration(length) +
+                      " and fits in no period from " + MarkMoment(ready) +
+                      " on",
            .amount = retired_ ? length : least_excess,
            .stop = stop});
     return ready;
@@ -164,8 +168,8 @@ Evaluation Evaluate(const Model& model, const Plan& plan,
       if (!std::ranges::binary_search(places, visit.location)) {
         result.violations.push_back(
             {.rule = "no_lodging",
-             .message = "spends a night at location " +
-                        std::to_string(visit.location) +
+             .message = "spends a night at " +
+                        Mark(Figure::kLocation, visit.location) +
                         ", which is no depot, home, site or lodging",
              .vehicle = given.vehicle});
       }

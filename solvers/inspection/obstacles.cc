@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 
+#include "solvers/core/figures.h"
 #include "solvers/inspection/reach.h"
 
 namespace rondo::inspection {
@@ -141,7 +142,7 @@ class Judge {
           "no inspector can serve it and be back by the end of the last "
           "period"};
     if (!exact) return {"no inspector can arrive in time to serve it"};
-    return {"the earliest arrival, at " + Format(first_arrival) +
+    return {"the earliest arrival, at " + MarkMoment(first_arrival) +
             ", is too late to serve it"};
   }
 

@@ -69,6 +69,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
       route.visits.push_back({.stop = visit.stop,
                               .job = visit.job,
                               .location = at,
+                              .distance = totals.distance,
                               .arrival = totals.end,
                               .start = totals.end,
                               .end = totals.end});
@@ -82,7 +83,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
   }
   result.objective =
       std::max(totals.end, StartJobs(model, route, result.violations));
-  result.tie_break = totals.end;
+  result.tie_break = totals.distance;
   result.parts = {{"tour", totals.end},
                   {"work_after_return", result.objective - totals.end}};
   CheckOneRouteEach(plan, result.violations);

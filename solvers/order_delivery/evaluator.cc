@@ -30,7 +30,8 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
       const Job& job = model.jobs[visit.stop];
       drive(job.location, visit.stop);
       route.visits.push_back({.stop = visit.stop,
-                              .location = job.location,
+                              .location = at,
+                              .distance = route.totals.distance,
                               .arrival = now,
                               .start = now,
                               .end = now + job.service_time});
@@ -47,6 +48,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
   for (int order = 0; order < Size(completion); ++order) {
     orders += model.order_weights[order] * completion[order];
   }
+  result.tie_break = route.totals.distance;
   result.objective = orders + model.return_weight * now;
   result.parts = {{"weighted_completion", orders},
                   {"weighted_return", model.return_weight * now}};

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 
 namespace rondo::patrol {
@@ -22,6 +23,7 @@ Route Lap(const Model& model, const Route& given,
     const int to = model.sites[next].location;
     route.visits.push_back({.stop = site,
                             .location = from,
+                            .distance = totals.distance,
                             .arrival = totals.end,
                             .start = totals.end,
                             .end = totals.end});
@@ -68,8 +70,8 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
       if (gap <= most + kSlack || std::isinf(gap)) continue;
       result.violations.push_back(
           {.rule = "max_gap",
-           .message = "is left alone for " + Format(gap) + ", but may be for " +
-                      Format(most),
+           .message = "is left alone for " + MarkDuration(gap) +
+                      ", but may be for " + MarkDuration(most),
            .amount = gap - most,
            .stop = site});
     }
@@ -97,6 +99,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
                     std::to_string(*model.servers) + " servers",
          .amount = 1.0 * used - *model.servers});
   }
+  result.tie_break = result.plan.Distance();
   result.objective = model.servers ? profit : used;
   result.parts = {{model.servers ? "profit" : "servers", result.objective}};
   return result;

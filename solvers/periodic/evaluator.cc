@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 #include "solvers/periodic/patterns.h"
 
@@ -32,6 +33,7 @@ void Drive(const Model& model, double load, Route& route) {
   for (Visit& visit : route.visits) {
     const Place& place = PlaceOf(model, visit);
     go(visit.location = place.location);
+    visit.distance = totals.distance;
     const double handled =
         Unloads(visit) ? load : model.customers[visit.stop].demand;
     visit.load = load = Unloads(visit) ? 0 : load + handled;
@@ -89,7 +91,7 @@ class VehicleCheck {
     if (load_ > kSlack && !(drives_next_day && model_.MayCarryOver(day_))) {
       Break({.rule = "not_empty",
              .message =
-                 "must come back empty, but has a load of " + Format(load_),
+                 "must come back empty, but has a load of " + MarkLoad(load_),
              .amount = load_},
             load_);
     }
@@ -101,8 +103,8 @@ class VehicleCheck {
     day_ = kNobody;
     Break({.rule = "driving_total",
            .message = "takes the driving over the horizon past its limit: " +
-                      Format(driven_) + " against " +
-                      Format(vehicle_.max_driving_total),
+                      MarkDuration(driven_) + " against " +
+                      MarkDuration(vehicle_.max_driving_total),
            .amount = driven_ - vehicle_.max_driving_total,
            .stop = past_total_},
           driven_);
@@ -169,22 +171,23 @@ class VehicleCheck {
 
   void CheckLimits(const Route& route) {
     const RouteTotals& totals = route.totals;
-    const auto check = [&](const char* rule, const char* what, bool driving,
-                           double from, double limit) {
+    const auto check = [&](const char* rule, const char* what, Figure figure,
+                           bool driving, double from, double limit) {
       const double value = (driving ? totals.travel_time : totals.end) - from;
       if (value <= limit + kSlack) return;
       Break({.rule = rule,
              .message = std::string("takes ") + what + " past its limit: " +
-                        Format(value) + " against " + Format(limit),
+                        Mark(figure, value) + " against " + Mark(figure, limit),
              .amount = value - limit,
              .stop = FirstBeyond(route, driving, from + limit)},
             totals.end - route.departure);
     };
-    check("driving_per_day", "the day's driving", true, 0,
+    check("driving_per_day", "the day's driving", Figure::kDuration, true, 0,
           vehicle_.max_driving_per_day);
-    check("duration_per_day", "the day's duration", false, route.departure,
-          vehicle_.max_duration_per_day);
-    check("latest_return", "the return", false, 0, model_.latest_return);
+    check("duration_per_day", "the day's duration", Figure::kDuration, false,
+          route.departure, vehicle_.max_duration_per_day);
+    check("latest_return", "the return", Figure::kMoment, false, 0,
+          model_.latest_return);
     const double left = vehicle_.max_driving_total - driven_;
     if (past_total_ == kNobody && totals.travel_time > left)
       past_total_ = FirstBeyond(route, true, left);

@@ -5,6 +5,7 @@
 #include <ranges>
 #include <string>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 #include "solvers/periodic/patterns.h"
 #include "solvers/search/graph.h"
@@ -40,16 +41,24 @@ std::optional<Violation> Alone(const Model& model, int index, double out,
     return TooLargeForAnyVehicle(index, customer.demand, most.capacity);
   }
   if (std::max(out, back) == kInfinity) return Unreachable(index);
+  if (SurelyPasses(out, customer.window.end + kSlack)) {
+    return Violation{.rule = "late",
+                     .message = "can be reached at " + MarkMoment(out) +
+                                " at the earliest, but closes at " +
+                                MarkMoment(customer.window.end),
+                     .amount = out - customer.window.end,
+                     .stop = index};
+  }
   const double stay = customer.Handling(customer.demand);
   struct Need {
     const char* rule;
     const char* what;
     double least;
     double limit;
+    Figure figure = Figure::kDuration;
   };
   for (const Need& need :
-       {Need{"late", "the start of its service", out, customer.window.end},
-        Need{"driving_per_day", "the day's driving", out + back,
+       {Need{"driving_per_day", "the day's driving", out + back,
              most.max_driving_per_day},
         Need{"driving_total", "the driving over the horizon", out + back,
              most.max_driving_total},
@@ -57,14 +66,15 @@ std::optional<Violation> Alone(const Model& model, int index, double out,
              most.max_duration_per_day},
         Need{"latest_return", "the return",
              std::max(out, customer.window.start) + stay + back,
-             model.latest_return}}) {
+             model.latest_return, Figure::kMoment}}) {
     if (!SurelyPasses(need.least, need.limit + kSlack)) continue;
-    return Violation{.rule = need.rule,
-                     .message = std::string("even alone, takes ") + need.what +
-                                " past its limit: " + Format(need.least) +
-                                " against " + Format(need.limit),
-                     .amount = need.least - need.limit,
-                     .stop = index};
+    return Violation{
+        .rule = need.rule,
+        .message = std::string("even alone, takes ") + need.what +
+                   " past its limit: " + Mark(need.figure, need.least) +
+                   " against " + Mark(need.figure, need.limit),
+        .amount = need.least - need.limit,
+        .stop = index};
   }
   return std::nullopt;
 }
@@ -81,9 +91,9 @@ std::optional<Violation> Together(const Model& model) {
       !SurelyPasses(demand, room + kSlack * Size(model.vehicles) * model.days))
     return std::nullopt;
   return Violation{.rule = "capacity",
-                   .message = "the demand adds up to " + Format(demand) +
+                   .message = "the demand adds up to " + MarkLoad(demand) +
                               ", but over the horizon the vehicles hold " +
-                              Format(room),
+                              MarkLoad(room),
                    .amount = demand - room};
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 
 namespace rondo::profit_tour {
@@ -26,11 +27,11 @@ void Judge(const Model& model, double cost, double profit, Evaluation& result) {
     }
   } else if (model.goal == Goal::kMaxCost && cost > model.value + kSlack &&
              std::isfinite(cost)) {
-    result.violations.push_back({.rule = "max_cost",
-                                 .message = "the tour costs " + Format(cost) +
-                                            ", but may cost " +
-                                            Format(model.value),
-                                 .amount = cost - model.value});
+    result.violations.push_back(
+        {.rule = "max_cost",
+         .message = "the tour costs " + MarkDistance(cost) + ", but may cost " +
+                    MarkDistance(model.value),
+         .amount = cost - model.value});
   }
   for (const ObjectivePart& part : result.parts) result.objective += part.value;
 }
@@ -49,7 +50,7 @@ Unserved Reason(const Model& model, int customer) {
                        model.travel.Distance(location, depot);
   if (alone > model.value + kSlack && model.travel.ObeysTriangleInequality()) {
     return {customer, kImpossible,
-            "the way there and back alone costs " + Format(alone)};
+            "the way there and back alone costs " + MarkDistance(alone)};
   }
   return {customer, kDoesNotFit,
           "does not fit within the cost beside this tour"};
@@ -77,6 +78,7 @@ Evaluation EvaluateBriefly(const Model& model, const Plan& plan) {
       drive(model.locations[visit.stop + 1], visit.stop);
       route.visits.push_back({.stop = visit.stop,
                               .location = at,
+                              .distance = totals.distance,
                               .arrival = totals.end,
                               .start = totals.end,
                               .end = totals.end});

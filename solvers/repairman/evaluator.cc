@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 
 namespace rondo::repairman {
@@ -56,6 +57,7 @@ Route Drive(const Model& model, const Route& given, Evaluation& result) {
     }
     route.visits.push_back({.stop = stop,
                             .location = at,
+                            .distance = totals.distance,
                             .arrival = totals.end + leg,
                             .start = start,
                             .end = start + customer.service_time});
@@ -96,7 +98,7 @@ Unserved Reason(const Model& model, int stop) {
   if (earliest > Closes(model, customer) + kSlack) {
     return {stop,
             model.travel.ObeysTriangleInequality() ? kImpossible : kDoesNotFit,
-            "going straight there starts it at " + Format(earliest) +
+            "going straight there starts it at " + MarkMoment(earliest) +
                 ", which is too late"};
   }
   if (!model.election_day && customer.profit <= customer.weight * earliest) {
@@ -115,6 +117,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
     if (!given.visits.empty())
       result.plan.routes.push_back(Drive(model, given, result));
   }
+  result.tie_break = result.plan.Distance();
   result.objective = result.parts[0].value + result.parts[1].value;
   CheckOneRouteEach(plan, result.violations);
   const std::vector<int> visits =

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <string>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 #include "solvers/exact/rounding.h"
 #include "solvers/search/graph.h"
@@ -116,7 +117,7 @@ std::vector<Violation> Obstacles(const Instance& instance,
     } else if (lateness > kSlack) {
       obstacles.push_back({.rule = "late",
                            .message = "cannot be reached before " +
-                                      Format(earliest[index]) +
+                                      MarkMoment(earliest[index]) +
                                       ", which is too late for its hard window",
                            .amount = lateness,
                            .stop = index});
@@ -131,8 +132,8 @@ std::vector<Violation> Obstacles(const Instance& instance,
         {.rule = "capacity",
          .message = std::string(load == deliveries ? "the deliveries"
                                                    : "the pickups") +
-                    " add up to " + Format(load) + ", but the vehicles hold " +
-                    Format(room),
+                    " add up to " + MarkLoad(load) +
+                    ", but the vehicles hold " + MarkLoad(room),
          .amount = load - room});
   }
   return obstacles;

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "solvers/core/figures.h"
 #include "solvers/core/rules.h"
 #include "solvers/soft_windows/timing.h"
 
@@ -75,9 +76,9 @@ void PriceWindow(const Model& model, const Visit& visit, Evaluation& result) {
   } else if (moment < stop.hard_window.start - kSlack) {
     result.violations.push_back(
         {.rule = "early",
-         .message = "is served at " + Format(moment) +
+         .message = "is served at " + MarkMoment(moment) +
                     ", before its hard window starts at " +
-                    Format(stop.hard_window.start),
+                    MarkMoment(stop.hard_window.start),
          .amount = stop.hard_window.start - moment,
          .stop = visit.stop});
   }
@@ -106,16 +107,17 @@ Route Drive(const Model& model, const Route& given,
     drive(stop.location, index);
     if (!model.forbid_idle && std::isfinite(now) &&
         starts[k] < now - kSlack * std::max(1.0, now)) {
-      result.violations.push_back({.rule = "starts_before_arrival",
-                                   .message = "starts at " + Format(starts[k]) +
-                                              ", but is reached at " +
-                                              Format(now),
-                                   .amount = now - starts[k],
-                                   .stop = index});
+      result.violations.push_back(
+          {.rule = "starts_before_arrival",
+           .message = "starts at " + MarkMoment(starts[k]) +
+                      ", but is reached at " + MarkMoment(now),
+           .amount = now - starts[k],
+           .stop = index});
     }
     const double start = std::max(now, starts[k]);
     route.visits.push_back({.stop = index,
                             .location = at,
+                            .distance = route.totals.distance,
                             .arrival = now,
                             .start = start,
                             .end = start + stop.service_time});
@@ -157,6 +159,7 @@ Evaluation Evaluate(const Model& model, const Plan& plan) {
     result.plan.routes.push_back(std::move(route));
   }
   for (const ObjectivePart& part : result.parts) result.objective += part.value;
+  result.tie_break = result.plan.Distance();
   CheckOneRouteEach(plan, result.violations);
   CheckAllServed(plan, Size(model.stops), result.violations);
   return result;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <numeric>
@@ -14,6 +15,7 @@
 #include "solvers/search/graph.h"
 #include "solvers/search/iterate.h"
 #include "solvers/soft_windows/bounds.h"
+#include "solvers/soft_windows/evaluator.h"
 #include "solvers/soft_windows/exact.h"
 #include "solvers/soft_windows/paper_scatter_search.h"
 #include "solvers/soft_windows/policy.h"
@@ -28,6 +30,11 @@ constexpr int kMostStopsByDefault = 8;
 constexpr int kMostInserted = 1500;
 // Above this, a plan built afresh cannot catch up with the best.
 constexpr int kMostRestarted = 150;
+
+// Where distance has no weight, a second search shortens the best plan. It gets
+// at least this share of the time, and after a proof this many steps a stop.
+constexpr double kShareForShortening = 0.05;
+constexpr int64_t kShorteningStepsAStop = 1500;
 
 // In the order of Algorithm.
 constexpr std::array kNames = {"auto", "search", "enumeration",
@@ -142,20 +149,60 @@ void Search(const Walkers& walkers, FleetSolution start, Run& run) {
   });
 }
 
-}  // namespace
+// Searches again from the best plan, with so small a weight on distance that it
+// settles only ties. The run keeps what it finds only if that is as good.
+void SearchForShorterRoutes(const Model& model, Seconds time_kept, Run& run) {
+  constexpr double kWeightOfALeg = 1e-5;  // Beside that of being a leg late.
+  // Temperatures, in legs, and the share of steps that move a block.
+  constexpr double kHot = 0.5;
+  constexpr double kCold = 0.01;
+  constexpr double kShiftChance = 0.2;
 
-std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
-  if (algorithm == Algorithm::kEnumeration) {
-    return RefuseAbove(kMostExactStops, Size(model.stops), "stops");
+  Model weighted = model;
+  double lightest = 1;
+  for (const Stop& stop : model.stops) {
+    for (const double weight : {stop.earliness_weight, stop.tardiness_weight})
+      if (weight > 0) lightest = std::min(lightest, weight);
   }
-  if (algorithm == Algorithm::kScatterSearch && model.capacities.size() > 1) {
-    return Refusal{"scatter search plans for one vehicle"};
-  }
-  return std::nullopt;
+  const RouteTotals& totals = run.best()->plan.routes.front().totals;
+  const bool has_pace = totals.distance > 0 && totals.travel_time > 0;
+  weighted.distance_weight =
+      kWeightOfALeg * lightest *
+      (has_pace ? totals.travel_time / totals.distance : 1);
+
+  Run::Setup setup = run.Sequel(time_kept);
+  const int64_t steps = kShorteningStepsAStop * Size(model.stops);
+  setup.limits.iterations =
+      std::min(steps, run.budget().limits().iterations.value_or(steps));
+  setup.evaluate = [&](const Plan& plan) { return Evaluate(weighted, plan); };
+  setup.on_incumbent = [&](const Outcome& outcome) {
+    run.Offer(outcome.best->plan);
+  };
+  Run second(std::move(setup), run.team());
+  if (second.Spent()) return;
+  const Instance instance(weighted, second.budget());
+  const auto neighbours =
+      Neighbours::Find(instance.legs, {.nearest = 8}, second.budget());
+  if (!neighbours || !instance.distances || second.Spent()) return;
+  const bool idles = !model.forbid_idle;
+  const fleet::PolicySetup shared(Policy(instance, idles), *neighbours,
+                                  StyleOfSearch(instance), second);
+  const Walkers walkers = {instance, shared, second.budget(), idles};
+  const double leg = weighted.distance_weight * TypicalLeg(*instance.distances);
+  Annealer<RouteWalker>(
+      second,
+      {.hot = kHot * leg,
+       .cold = kCold * leg,
+       .first_round = 10.0 * instance.stops()},
+      walkers.Make()->Build(
+          ToSequences(&run.best()->plan, instance.vehicles(), instance.stops()),
+          second),
+      [&] { return walkers.Make(kShiftChance); })
+      .Search();
 }
 
-void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
-           Run& run) {
+void SolveForObjective(const Model& model, Algorithm algorithm,
+                       const Plan* initial, Run& run) {
   const Budget& budget = run.budget();
   algorithm = Choose(model, algorithm);
   run.SetAlgorithm(kNames[static_cast<size_t>(algorithm)]);
@@ -190,6 +237,34 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
                                 (whole ? best.routes : by_due_time)[0], run);
   }
   Search(walkers, std::move(best), run);
+}
+
+}  // namespace
+
+std::optional<Refusal> Refuse(const Model& model, Algorithm algorithm) {
+  if (algorithm == Algorithm::kEnumeration) {
+    return RefuseAbove(kMostExactStops, Size(model.stops), "stops");
+  }
+  if (algorithm == Algorithm::kScatterSearch && model.capacities.size() > 1) {
+    return Refusal{"scatter search plans for one vehicle"};
+  }
+  return std::nullopt;
+}
+
+void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
+           Run& run) {
+  const bool has_ties = model.distance_weight == 0 && model.stops.size() > 1;
+  // A vehicle that may not wait is early or late for nearly any change, so its
+  // ties are worth no time from the search.
+  const Seconds allowance = run.budget().allowance();
+  const Seconds kept = has_ties && !model.forbid_idle &&
+                               algorithm == Algorithm::kAuto &&
+                               std::isfinite(allowance.count())
+                           ? kShareForShortening * allowance
+                           : Seconds(0);
+  run.budget().EndSooner(kept);
+  SolveForObjective(model, algorithm, initial, run);
+  if (has_ties && run.MayBreakTies()) SearchForShorterRoutes(model, kept, run);
 }
 
 }  // namespace rondo::soft_windows

@@ -1,11 +1,19 @@
-rondo_sources(sources *.cc formats/*.cc output/*.cc problems/*.cc tables/*.cc)
-add_library(rondo_client STATIC ${sources})
+# The library that other programs link: the calls, with failover.
+add_library(rondo_client STATIC client.cc exchange.cc relay.cc watchdog.cc)
 rondo_compile_by_folder(rondo_client)
 target_link_libraries(rondo_client
   PUBLIC $<BUILD_INTERFACE:rondo_options> rondo_messages absl::statusor absl::strings
-  PRIVATE absl::time gRPC::grpc++ $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-          absl::str_format)
+  PRIVATE absl::time gRPC::grpc++ absl::str_format)
 target_compile_features(rondo_client PUBLIC cxx_std_20)
+
+# Users' files: reading them into requests, and writing plans.
+rondo_sources(sources notes.cc origins.cc problem_type.cc
+  formats/*.cc grids/*.cc matrices/*.cc output/*.cc plans/*.cc problems/*.cc tables/*.cc)
+add_library(rondo_files STATIC ${sources})
+rondo_compile_by_folder(rondo_files)
+target_link_libraries(rondo_files
+  PUBLIC rondo_client rondo_notation
+  PRIVATE absl::time absl::str_format nlohmann_json::nlohmann_json PkgConfig::files)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      dashboard/page/* ../examples/*)
@@ -22,5 +30,5 @@ add_executable(rondo cli/main.cc ${sources} embedded.cc)
 rondo_compile_by_folder(rondo)
 target_compile_definitions(rondo PRIVATE RONDO_VERSION="${PROJECT_VERSION}")
 target_link_libraries(rondo PRIVATE
-  rondo_client rondo_server CLI11::CLI11 PkgConfig::httplib
+  rondo_files rondo_server CLI11::CLI11 PkgConfig::httplib
   nlohmann_json::nlohmann_json absl::time absl::str_format)

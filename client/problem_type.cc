@@ -57,6 +57,13 @@ absl::StatusOr<ProblemType> ProblemType::Find(const std::string& name) {
                                                  absl::StrJoin(names, ", ")));
 }
 
+const google::protobuf::Descriptor& ProblemType::problem() const {
+  return *service_->FindMethodByName("Solve")
+              ->input_type()
+              ->FindFieldByName("problem")
+              ->message_type();
+}
+
 std::unique_ptr<Message> ProblemType::NewRequest() const {
   return NewInput("Solve");
 }
@@ -64,9 +71,7 @@ std::unique_ptr<Message> ProblemType::NewRequest() const {
 std::unique_ptr<Message> ProblemType::NewEvaluateRequest(
     const Message& request, const Message& plan) const {
   std::unique_ptr<Message> evaluate = NewInput("Evaluate");
-  MutableField(*evaluate, "problem")
-      .CopyFrom(request.GetReflection()->GetMessage(
-          request, request.GetDescriptor()->FindFieldByName("problem")));
+  MutableField(*evaluate, "problem").CopyFrom(FieldOf(request, "problem"));
   MutableField(*evaluate, "plan").CopyFrom(plan);
   return evaluate;
 }
@@ -77,11 +82,6 @@ std::unique_ptr<Message> ProblemType::NewInput(
       google::protobuf::MessageFactory::generated_factory()
           ->GetPrototype(service_->FindMethodByName(method)->input_type())
           ->New());
-}
-
-Message& MutableField(Message& message, const std::string& name) {
-  return *message.GetReflection()->MutableMessage(
-      &message, message.GetDescriptor()->FindFieldByName(name));
 }
 
 }  // namespace rondo::client

@@ -6,13 +6,12 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "client/message.h"
 #include "client/problems/import.h"
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/message.h"
 
 namespace rondo::client {
-
-using Message = google::protobuf::Message;
 
 // One of the problems that Rondo solves.
 class ProblemType {
@@ -28,6 +27,9 @@ class ProblemType {
   const std::string& name() const { return name_; }
   Importer importer() const { return importer_; }
   int most_files() const { return most_files_; }
+
+  // The type of its requests' `problem`.
+  const google::protobuf::Descriptor& problem() const;
 
   std::unique_ptr<Message> NewRequest() const;
 
@@ -48,9 +50,6 @@ class ProblemType {
   Importer importer_ = nullptr;
   int most_files_ = 1;
 };
-
-// The field of `message` with this proto name. It must exist and be a message.
-Message& MutableField(Message& message, const std::string& name);
 
 }  // namespace rondo::client
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "client/problem_type.h"
+#include "client/message.h"
 #include "google/protobuf/util/time_util.h"
 
 namespace rondo::client {

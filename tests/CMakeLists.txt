@@ -20,7 +20,7 @@ rondo_test(solvers_test
 rondo_test(service_test
   SOURCES server/*.cc server/*/*.cc client/*.cc
           fuzz/exercise.cc fuzz/numbers.cc fuzz/oracle.cc fuzz/*_test.cc
-  LIBRARIES rondo_server rondo_client rondo_services PkgConfig::httplib)
+  LIBRARIES rondo_server rondo_files rondo_services PkgConfig::httplib)
 target_compile_definitions(service_test PRIVATE
   RONDO_CORPUS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/corpus")
 
@@ -37,7 +37,7 @@ set_target_properties(threads_test PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 add_executable(rondo-load bench/load.cc)
 target_compile_options(rondo-load PRIVATE -O1)
-target_link_libraries(rondo-load PRIVATE rondo_client CLI11::CLI11)
+target_link_libraries(rondo-load PRIVATE rondo_files CLI11::CLI11)
 
 # Each release's program, built against today's client library.
 file(GLOB programs CONFIGURE_DEPENDS releases/*/program.cc)
@@ -58,7 +58,7 @@ if(RONDO_FUZZ)
   add_executable(rondo-fuzz
     fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc fuzz/numbers.cc fuzz/oracle.cc)
   target_link_options(rondo-fuzz PRIVATE -fsanitize=fuzzer)
-  target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_client)
+  target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_files)
 endif()
 
 # `./dev test` makes this environment, with the Python client and Playwright.

@@ -31,8 +31,9 @@ CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
       AddBareCommand(app, command, name, description, example, arguments);
   AddProblem(sub, arguments);
   sub.add_option("FILE", arguments.files,
-                 "A request in JSON, a benchmark file, or CSV tables of the "
-                 "stops, the fleet and travel times; - is standard input")
+                 "A request in JSON, a benchmark file, or tables of the stops, "
+                 "the fleet and travel: .xlsx, CSV, GeoJSON, GPX or a router's "
+                 "reply; - is standard input")
       ->required();
   client::Supplements& supplements = arguments.supplements;
   const char* const group = "What a file format lacks";
@@ -60,8 +61,24 @@ CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
                  "unit of time")
       ->group(group);
   sub.add_option("--depot", supplements.depot,
-                 "For a table: the id of the depot's row")
-      ->type_name("ID")
+                 "For a table: the id of the depot's row, or its coordinates")
+      ->type_name("ID|LAT,LON")
+      ->group(group);
+  sub.add_option("--column", supplements.columns,
+                 "For a table: what a column holds, as in \"Colli=demand\" or "
+                 "\"Stay=service time (h)\"")
+      ->type_name("HEADING=FIELD")
+      ->allow_extra_args(false)
+      ->group(group);
+  sub.add_option("--dates", supplements.dates,
+                 "For a table: whether 01/02/2026 is day-first or month-first")
+      ->type_name("ORDER")
+      ->group(group);
+  sub.add_flag("--open-routes", supplements.open_routes,
+               "dispatch: each route ends at its last stop")
+      ->group(group);
+  sub.add_flag("--balance", supplements.balance,
+               "dispatch: share the work evenly among all vehicles")
       ->group(group);
   sub.add_option("--rounding", supplements.rounding,
                  "Of distances on a plane: none, nearest, down or up, to whole "
@@ -103,8 +120,9 @@ void AddSolveOptions(CLI::App& sub, Arguments& arguments) {
   sub.add_option("--algorithm", arguments.algorithm,
                  "Default: auto. An unknown name lists the choices")
       ->type_name("NAME");
-  sub.add_option("--initial-plan", arguments.initial_plan,
-                 "Start from this response or plan")
+  sub.add_option(
+         "--initial-plan", arguments.initial_plan,
+         "Start from this plan: a response, or a plan's CSV or workbook")
       ->type_name("FILE");
   sub.add_option("--now", arguments.now,
                  "dispatch: keep what the initial plan has begun by this time, "
@@ -146,6 +164,11 @@ void AddServerOptions(CLI::App& sub, Arguments& arguments,
 void AddCallOptions(CLI::App& sub, Arguments& arguments) {
   AddServerOptions(sub, arguments);
   sub.add_flag("--json", arguments.json, "Print the response alone, as JSON");
+  sub.add_option("--output", arguments.outputs,
+                 "Also write the plan to this .xlsx, .csv, .html, .gpx, "
+                 ".geojson, .svg or .json file")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
 }
 
 }  // namespace
@@ -166,12 +189,6 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
       "order-delivery examples/order-delivery.json --time-limit 5s", arguments);
   AddSolveOptions(solve, arguments);
   AddCallOptions(solve, arguments);
-  solve
-      .add_option(
-          "--output", arguments.outputs,
-          "Also write the plan to this .json, .csv, .geojson or .svg file")
-      ->type_name("FILE")
-      ->allow_extra_args(false);
   solve.add_flag("--stream", arguments.stream,
                  "Print each event on a line of its own, as it comes");
 
@@ -180,7 +197,9 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
                  "Price a plan and list the rules that it breaks",
                  "order-delivery examples/order-delivery.json --plan mine.json",
                  arguments);
-  evaluate.add_option("--plan", arguments.plan, "A response or a bare plan")
+  evaluate
+      .add_option("--plan", arguments.plan,
+                  "A response, a bare plan, or a plan's CSV or workbook")
       ->type_name("FILE")
       ->required();
   AddCallOptions(evaluate, arguments);
@@ -190,12 +209,14 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
                  "order-delivery berlin52.tsp --return-weight 1", arguments),
       arguments);
 
-  CLI::App& example = AddBareCommand(
-      app, Command::kExample, "example", "Print a file to start from",
-      "soft-windows --csv > stops.csv", arguments);
+  CLI::App& example = AddBareCommand(app, Command::kExample, "example",
+                                     "Print a file to start from",
+                                     "dispatch --xlsx > day.xlsx", arguments);
   AddProblem(example, arguments);
-  example.add_flag("--csv", arguments.csv,
-                   "A table, in place of a request in JSON");
+  CLI::Option* const csv = example.add_flag(
+      "--csv", arguments.csv, "A table, in place of a request in JSON");
+  example.add_flag("--xlsx", arguments.xlsx, "The same as a workbook")
+      ->excludes(csv);
 
   CLI::App& dashboard = AddBareCommand(
       app, Command::kDashboard, "dashboard",

@@ -57,6 +57,7 @@ struct Arguments {
   bool stream = false;
   std::vector<std::string> outputs;
   bool csv = false;
+  bool xlsx = false;
   dashboard::Settings dashboard;
 };
 

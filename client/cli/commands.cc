@@ -21,6 +21,7 @@
 #include "client/cli/text.h"
 #include "client/embedded.h"
 #include "client/formats/json.h"
+#include "client/output/starter.h"
 
 namespace rondo::cli {
 namespace {
@@ -86,11 +87,9 @@ absl::StatusOr<ExitCode> ServeDashboard(const Arguments& arguments,
 
 absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
                                const LocalServer& local, Message& request,
-                               const client::TimeForm& form) {
-  const client::Sketch sketch = arguments.outputs.empty()
-                                    ? client::Sketch()
-                                    : client::Sketch::Of(request);
-  if (absl::Status status = CheckOutputs(arguments, sketch); !status.ok())
+                               const client::Notes& notes) {
+  const client::Legend legend = client::Legend::Of(request, notes);
+  if (absl::Status status = CheckOutputs(arguments, legend); !status.ok())
     return status;
   v1::SolveOptions& options = OptionsOf(request);
   if (arguments.servers.empty() && !options.has_threads()) {
@@ -119,10 +118,20 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
     response = event.result();
   }
   progress.reset();
-  if (!response.ok()) return response.status();
-  absl::Status written = WriteOutputs(arguments, *response, sketch, form);
+  if (!response.ok())
+    return notes.origins.Translate(response.status(), request);
+  for (std::string& warning : *response->mutable_summary()->mutable_warnings())
+    warning = notes.origins.Translate(warning, request);
+  const auto lacks_room = [](const v1::Unserved& task) {
+    return task.rule() == "no_room";
+  };
+  if (arguments.supplements.balance &&
+      std::ranges::any_of(response->plan().unserved(), lacks_room))
+    response->mutable_summary()->add_warnings(
+        "--balance limits each vehicle's stops; without it, more may fit");
+  absl::Status written = WriteOutputs(arguments, *response, legend);
   if (!arguments.json) {
-    std::cout << Report(*response, form);
+    std::cout << Report(*response, legend);
   } else if (!arguments.stream) {
     std::cout << client::WriteJson(*response, /*indented=*/true);
   }
@@ -134,6 +143,62 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
              : kNoPlan;
 }
 
+absl::StatusOr<v1::EvaluateResponse> Price(const Arguments& arguments,
+                                           const LocalServer& local,
+                                           const client::ProblemType& type,
+                                           const Message& request,
+                                           const v1::Plan& plan,
+                                           const client::Notes& notes) {
+  const auto client = Connect(arguments, local);
+  if (!client.ok()) return client.status();
+  const std::unique_ptr<Message> question =
+      type.NewEvaluateRequest(request, plan);
+  client::AttachNotation(notes, *question);
+  auto response = client->Evaluate(*question);
+  if (!response.ok())
+    return notes.origins.Translate(response.status(), request);
+  for (v1::Violation& violation : *response->mutable_violations())
+    violation.set_message(
+        notes.origins.Translate(violation.message(), request));
+  return response;
+}
+
+absl::StatusOr<ExitCode> ShowPrice(const Arguments& arguments,
+                                   const v1::EvaluateResponse& response,
+                                   const client::Legend& legend) {
+  std::cout << (arguments.json ? client::WriteJson(response, /*indented=*/true)
+                               : Report(response, legend));
+  if (absl::Status status =
+          WriteOutputs(arguments, client::AsResponse(response), legend);
+      !status.ok())
+    return status;
+  return response.feasible() ? kFeasiblePlan : kNoPlan;
+}
+
+absl::StatusOr<ExitCode> PrintExample(const Arguments& arguments,
+                                      const client::ProblemType& type) {
+  const std::string name =
+      absl::StrCat("examples/", type.name(),
+                   arguments.csv || arguments.xlsx ? ".csv" : ".json");
+  absl::StatusOr<std::string> example =
+      std::string(client::Embedded(name).value_or(""));
+  if (arguments.xlsx && isatty(STDOUT_FILENO) != 0)
+    return absl::InvalidArgumentError(
+        "--xlsx: a workbook is no text; send it to a file, as in > day.xlsx");
+  if (arguments.xlsx) example = client::StarterWorkbook({name, *example});
+  if (!example.ok()) return example.status();
+  std::cout << *example;
+  return kFeasiblePlan;
+}
+
+void PrintNotes(const client::Notes& notes, bool is_read) {
+  for (const std::string& line :
+       is_read ? notes.Describe() : std::vector<std::string>())
+    std::cerr << "rondo: " << Printable(line) << "\n";
+  for (const std::string& warning : notes.warnings)
+    std::cerr << "rondo: warning: " << Printable(warning) << "\n";
+}
+
 absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
                                  const LocalServer& local) {
   if (arguments.command == Command::kHealth)
@@ -142,42 +207,34 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
     return ServeDashboard(arguments, local);
   const auto type = client::ProblemType::Find(arguments.problem);
   if (!type.ok()) return type.status();
-  if (arguments.command == Command::kExample) {
-    const auto example = client::Embedded(absl::StrCat(
-        "examples/", type->name(), arguments.csv ? ".csv" : ".json"));
-    if (!example) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("--csv: ", type->name(), " does not read tables"));
-    }
-    std::cout << *example;
-    return kFeasiblePlan;
-  }
+  if (arguments.command == Command::kExample)
+    return PrintExample(arguments, *type);
   client::Notes notes;
   const auto request = BuildRequest(*type, arguments, notes);
-  for (const std::string& warning : notes.warnings)
-    std::cerr << "rondo: warning: " << Printable(warning) << "\n";
+  const bool evaluating =
+      request.ok() && arguments.command == Command::kEvaluate;
+  const auto plan =
+      evaluating ? LoadPlan(arguments.plan, arguments, notes) : v1::Plan();
+  PrintNotes(notes, request.ok());
   if (!request.ok()) return request.status();
+  if (!plan.ok()) return plan.status();
   if (arguments.command == Command::kSolve) {
-    return Solve(arguments, local, **request, notes.time_form);
+    client::AttachNotation(notes, **request);
+    return Solve(arguments, local, **request, notes);
   }
 
   // Pricing the empty plan checks a problem, so that `convert` prints none
   // that `solve` would refuse.
-  const bool converting = arguments.command == Command::kConvert;
-  const auto plan = converting ? v1::Plan() : LoadPlan(arguments.plan);
-  if (!plan.ok()) return plan.status();
-  const auto client = Connect(arguments, local);
-  if (!client.ok()) return client.status();
-  const auto response =
-      client->Evaluate(*type->NewEvaluateRequest(**request, *plan));
+  const auto response = Price(arguments, local, *type, **request, *plan, notes);
   if (!response.ok()) return response.status();
-  if (converting) {
+  if (!evaluating) {
     std::cout << client::WriteJson(**request, /*indented=*/true);
     return kFeasiblePlan;
   }
-  std::cout << (arguments.json ? client::WriteJson(*response, /*indented=*/true)
-                               : Report(*response, notes.time_form));
-  return response->feasible() ? kFeasiblePlan : kNoPlan;
+  const client::Legend legend = client::Legend::Of(**request, notes);
+  if (absl::Status status = CheckOutputs(arguments, legend); !status.ok())
+    return status;
+  return ShowPrice(arguments, *response, legend);
 }
 
 void PrintError(const absl::Status& status, const Arguments& arguments) {

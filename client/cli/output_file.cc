@@ -27,9 +27,9 @@ absl::Status Fault(const std::string& path, absl::string_view what) {
 }  // namespace
 
 absl::Status CheckOutputs(const Arguments& arguments,
-                          const client::Sketch& sketch) {
+                          const client::Legend& legend) {
   for (const std::string& path : arguments.outputs) {
-    if (const auto empty = client::Export(FormatOf(path), {}, sketch, {});
+    if (const auto empty = client::Export(FormatOf(path), {}, legend);
         !empty.ok())
       return Fault(path, empty.status().message());
     std::error_code error;
@@ -41,7 +41,7 @@ absl::Status CheckOutputs(const Arguments& arguments,
         return Fault(path, "is one of the input files");
     }
     if (FormatOf(path) == "geojson" &&
-        sketch.kind != client::Sketch::Kind::kGlobe) {
+        legend.sketch.kind != client::Sketch::Kind::kGlobe) {
       std::cerr << "rondo: warning: the GeoJSON will hold x and y, where maps "
                    "expect longitude and latitude\n";
     }
@@ -51,16 +51,21 @@ absl::Status CheckOutputs(const Arguments& arguments,
 
 absl::Status WriteOutputs(const Arguments& arguments,
                           const v1::SolveResponse& response,
-                          const client::Sketch& sketch,
-                          const client::TimeForm& form) {
+                          const client::Legend& legend) {
   absl::Status status;
   for (const std::string& path : arguments.outputs) {
     if (!response.has_plan() && response.front().empty() &&
         FormatOf(path) != "json")
       continue;
+    const absl::StatusOr<std::string> content =
+        client::Export(FormatOf(path), response, legend);
+    if (!content.ok()) {
+      status.Update(Fault(path, content.status().message()));
+      continue;
+    }
     const std::string draft = absl::StrCat(path, ".", getpid(), ".part");
     std::ofstream file(draft, std::ios::binary);
-    file << client::Export(FormatOf(path), response, sketch, form).value();
+    file << *content;
     file.close();
     std::error_code error;
     if (file) fs::rename(draft, path, error);

@@ -11,14 +11,13 @@ namespace rondo::cli {
 
 // Before the solve, so that no search is lost to a wrong name.
 absl::Status CheckOutputs(const Arguments& arguments,
-                          const client::Sketch& sketch);
+                          const client::Legend& legend);
 
 // Each file is replaced whole or not at all. Without a plan, only JSON is
 // written.
 absl::Status WriteOutputs(const Arguments& arguments,
                           const v1::SolveResponse& response,
-                          const client::Sketch& sketch,
-                          const client::TimeForm& form);
+                          const client::Legend& legend);
 
 }  // namespace rondo::cli
 

@@ -7,6 +7,9 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "client/cli/text.h"
+#include "client/output/itinerary.h"
+#include "client/tables/words.h"
+#include "notation/notation.h"
 
 namespace rondo::cli {
 namespace {
@@ -14,42 +17,21 @@ namespace {
 template <typename Item>
 using List = google::protobuf::RepeatedPtrField<Item>;
 
-using client::TimeForm;
+using client::Halt;
+using client::Itinerary;
+using client::Legend;
+using client::Rounded;
 using Rows = std::vector<std::vector<std::string>>;
 
-std::string Name(const v1::Visit& visit) {
-  if (visit.kind() == v1::VISIT_KIND_OVERNIGHT) return "(night)";
-  if (visit.kind() == v1::VISIT_KIND_SERVICE ||
-      visit.kind() == v1::VISIT_KIND_UNSPECIFIED)
-    return Printable(visit.id());
-  return absl::StrCat(Printable(visit.id()), " (",
-                      Words(v1::VisitKind_Name(visit.kind()), "VISIT_KIND_"),
-                      ")");
+std::string Name(const Halt& halt) {
+  if (halt.kind == "overnight")
+    return "(night at " + Printable(halt.place) + ")";
+  if (halt.kind == "service") return Printable(halt.id);
+  return absl::StrCat(Printable(halt.id), " (", halt.kind, ")");
 }
 
 std::string Cell(bool given, double value) {
-  return given ? Number(value) : "";
-}
-
-std::string Moment(bool given, double time, const TimeForm& form) {
-  return given && form.kind != TimeForm::Kind::kNumber ? form.Write(time)
-                                                       : Cell(given, time);
-}
-
-std::string Loads(const v1::Visit& visit) {
-  if (visit.loads().empty()) return Cell(visit.has_load(), visit.load());
-  std::vector<std::string> loads;
-  for (const double load : visit.loads()) loads.push_back(Number(load));
-  return absl::StrJoin(loads, " | ");
-}
-
-// Only a route of `dispatch` has a cost of its own.
-std::string DescribeCost(const v1::RouteTotals& totals) {
-  if (!totals.has_cost()) return "";
-  return absl::StrCat("  driving ", Number(totals.travel_time()), ", service ",
-                      Number(totals.service_time()), ", waiting ",
-                      Number(totals.waiting_time()), ", cost ",
-                      Number(totals.cost()), "\n");
+  return given ? Rounded(value) : "";
 }
 
 void DropEmptyColumns(Rows& rows) {
@@ -61,49 +43,49 @@ void DropEmptyColumns(Rows& rows) {
   }
 }
 
-std::string DescribeRoute(const v1::Route& route, bool with_day,
-                          const TimeForm& form) {
-  Rows rows = {{"stop", "job", "location", "arrival", "start", "end", "load",
-                "longest gap"}};
-  for (const v1::Visit& visit : route.visits()) {
-    // A break may be taken on the road.
-    const bool placed = visit.kind() != v1::VISIT_KIND_BREAK;
-    rows.push_back({Name(visit), Printable(visit.job()),
-                    placed ? absl::StrCat(visit.location()) : "",
-                    Moment(visit.has_arrival(), visit.arrival(), form),
-                    Moment(visit.has_start(), visit.start(), form),
-                    Moment(visit.has_end(), visit.end(), form), Loads(visit),
-                    Cell(visit.has_longest_gap(), visit.longest_gap())});
+std::string DescribeRoute(const Itinerary& route, const Legend& legend) {
+  Rows rows = {{"stop", "address", "job", "arrival", "start", "end", "wait",
+                "window", "load", "leg", "longest gap"}};
+  for (const Halt& halt : route.halts) {
+    if (halt.is_base()) continue;
+    rows.push_back({Name(halt), Printable(legend.AddressOf(halt.own)),
+                    Printable(halt.job), legend.Moment(halt.arrival),
+                    legend.Moment(halt.start), legend.Moment(halt.end),
+                    legend.Wait(halt.wait), legend.Windows(halt.id, halt.kind),
+                    Printable(legend.Loads(halt.loads)),
+                    legend.Distance(halt.leg),
+                    legend.Duration(halt.longest_gap)});
   }
   DropEmptyColumns(rows);
-  const v1::RouteTotals& totals = route.totals();
-  return absl::StrCat(
-      "Route", route.vehicle().empty() ? "" : " of ",
-      Printable(route.vehicle()),
-      with_day ? absl::StrCat(" on day ", route.day()) : "", ": from ",
-      Moment(true, route.departure(), form), " to ",
-      Moment(true, totals.end(), form), ", distance ",
-      Number(totals.distance()),
-      totals.load() > 0 ? ", load " + Number(totals.load()) : "", "\n",
-      Table(rows, 1), DescribeCost(totals), "\n");
+  const int text_columns =
+      1 + static_cast<int>(std::ranges::count(rows.front(), "address"));
+  return absl::StrCat("Route", route.route->vehicle().empty() ? "" : " of ",
+                      Printable(route.route->vehicle()),
+                      route.day.empty() ? "" : " on ", route.day, ": from ",
+                      legend.Moment(route.route->departure()), " to ",
+                      legend.Moment(route.route->totals().end()), "\n",
+                      Table(rows, text_columns), "  ",
+                      Printable(client::DescribeTotals(route, legend)), "\n\n");
 }
 
 std::string DescribeSteps(const List<v1::Step>& steps) {
   Rows rows = {{"component", "pick x", "pick start", "place x", "place y",
                 "place start"}};
   for (const v1::Step& step : steps) {
-    rows.push_back({Printable(step.id()), Number(step.pick_x()),
-                    Number(step.pick_start()), Number(step.place_x()),
-                    Number(step.place_y()), Number(step.place_start())});
+    rows.push_back({Printable(step.id()), Rounded(step.pick_x()),
+                    Rounded(step.pick_start()), Rounded(step.place_x()),
+                    Rounded(step.place_y()), Rounded(step.place_start())});
   }
   return steps.empty() ? "" : Table(rows, 1) + "\n";
 }
 
-std::string DescribePlan(const v1::Plan& plan, const TimeForm& form) {
+std::string DescribePlan(const v1::Plan& plan, const Legend& legend) {
   std::string text = DescribeSteps(plan.steps());
-  const bool has_days = std::ranges::any_of(plan.routes(), &v1::Route::day);
-  for (const v1::Route& route : plan.routes())
-    text += DescribeRoute(route, has_days, form);
+  for (const Itinerary& route : client::ItinerariesOf(plan, legend))
+    text += DescribeRoute(route, legend);
+  if (plan.routes_size() > 1)
+    absl::StrAppend(&text, "In all: ", client::DescribeFleet(plan, legend),
+                    "\n\n");
   Rows rows;
   for (const v1::Unserved& stop : plan.unserved()) {
     rows.push_back({Printable(stop.id()), Printable(stop.detail())});
@@ -115,18 +97,18 @@ std::string DescribePlan(const v1::Plan& plan, const TimeForm& form) {
 }
 
 std::string DescribeAnswer(const v1::SolveResponse& response,
-                           const TimeForm& form) {
+                           const Legend& legend) {
   if (response.closest_plan().routes_size() > 0) {
     return "NOT FEASIBLE: the least broken plan\n\n" +
-           DescribePlan(response.closest_plan(), form);
+           DescribePlan(response.closest_plan(), legend);
   }
-  if (response.front().empty()) return DescribePlan(response.plan(), form);
+  if (response.front().empty()) return DescribePlan(response.plan(), legend);
   Rows rows = {{"cost", "profit", "stops"}};
   for (const v1::FrontPoint& point : response.front()) {
     int stops = 0;
     for (const v1::Route& route : point.plan().routes())
       stops += route.visits_size();
-    rows.push_back({Number(point.cost()), Number(point.profit()),
+    rows.push_back({Rounded(point.cost()), Rounded(point.profit()),
                     Cell(point.has_plan(), stops)});
   }
   DropEmptyColumns(rows);
@@ -137,7 +119,7 @@ std::string DescribeParts(const v1::Plan& plan) {
   std::vector<std::string> parts;
   for (const v1::ObjectivePart& part : plan.objective_parts()) {
     if (part.value() == 0) continue;
-    parts.push_back(Words(part.name()) + " " + Number(part.value()));
+    parts.push_back(Words(part.name()) + " " + Rounded(part.value()));
   }
   if (parts.size() < 2) return "";
   return absl::StrCat("  ", absl::StrJoin(parts, ", "), "\n");
@@ -165,7 +147,7 @@ std::string Verdict(const v1::SolveResponse& response) {
   switch (summary.status()) {
     case v1::STATUS_OPTIMAL:
       return front ? "Complete front: " + Figures(response)
-                   : "Optimal plan: objective " + Number(summary.objective());
+                   : "Optimal plan: objective " + Rounded(summary.objective());
     case v1::STATUS_FEASIBLE:
       return (front ? "Front: " : "Feasible plan: ") + Figures(response);
     case v1::STATUS_PARTIAL:
@@ -183,20 +165,20 @@ std::string Figures(const v1::SolveResponse& response) {
   if (!response.front().empty())
     return absl::StrCat(response.front_size(), " points");
   const v1::Summary& summary = response.summary();
-  std::string text = "objective " + Number(summary.objective());
+  std::string text = "objective " + Rounded(summary.objective());
   if (summary.has_shortfall())
-    text += ", shortfall " + Number(summary.shortfall());
-  if (summary.has_bound()) text += ", bound " + Number(summary.bound());
+    text += ", shortfall " + Rounded(summary.shortfall());
+  if (summary.has_bound()) text += ", bound " + Rounded(summary.bound());
   if (summary.has_gap()) {
     absl::StrAppendFormat(&text, ", gap %.2f%%", 100 * summary.gap());
   }
   return text;
 }
 
-std::string Report(const v1::SolveResponse& response, const TimeForm& form) {
+std::string Report(const v1::SolveResponse& response, const Legend& legend) {
   const v1::Summary& summary = response.summary();
   return absl::StrCat(
-      DescribeAnswer(response, form), DescribeWarnings(summary.warnings()),
+      DescribeAnswer(response, legend), DescribeWarnings(summary.warnings()),
       Verdict(response), "\n", DescribeParts(response.plan()),
       DescribeViolations(response.obstacles()), "  ",
       Printable(summary.algorithm()), ", stopped after ",
@@ -207,14 +189,14 @@ std::string Report(const v1::SolveResponse& response, const TimeForm& form) {
       "\n");
 }
 
-std::string Report(const v1::EvaluateResponse& response, const TimeForm& form) {
+std::string Report(const v1::EvaluateResponse& response, const Legend& legend) {
   return absl::StrCat(
-      DescribePlan(response.plan(), form),
+      DescribePlan(response.plan(), legend),
       DescribeWarnings(response.warnings()),
       response.feasible() ? "Feasible plan" : "Infeasible plan",
-      response.has_objective() ? ": objective " + Number(response.objective())
+      response.has_objective() ? ": objective " + Rounded(response.objective())
                                : "",
-      response.has_shortfall() ? ", shortfall " + Number(response.shortfall())
+      response.has_shortfall() ? ", shortfall " + Rounded(response.shortfall())
                                : "",
       "\n", DescribeParts(response.plan()),
       DescribeViolations(response.violations()));

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "client/formats/time_form.h"
+#include "client/output/legend.h"
 #include "rondo/v1/solve.pb.h"
 
 namespace rondo::cli {
@@ -11,9 +11,9 @@ namespace rondo::cli {
 // A response for a person. The verdict comes last, where a long plan does not
 // scroll it away.
 std::string Report(const v1::SolveResponse& response,
-                   const client::TimeForm& form);
+                   const client::Legend& legend);
 std::string Report(const v1::EvaluateResponse& response,
-                   const client::TimeForm& form);
+                   const client::Legend& legend);
 
 // "objective 175, bound 160, gap 8.57%", of as much as there is.
 std::string Figures(const v1::SolveResponse& response);

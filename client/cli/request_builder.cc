@@ -1,5 +1,6 @@
 #include "client/cli/request_builder.h"
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -9,7 +10,10 @@
 #include "absl/time/time.h"
 #include "client/cli/text.h"
 #include "client/formats/json.h"
+#include "client/plans/plan_table.h"
+#include "client/tables/settings.h"
 #include "google/protobuf/util/time_util.h"
+#include "notation/notation.h"
 #include "rondo/v1/dispatch.pb.h"
 
 namespace rondo::cli {
@@ -83,19 +87,36 @@ absl::Status SetNow(const std::string& text, Message& request,
     return absl::InvalidArgumentError(
         "--now: needs --initial-plan, the plan that is being driven");
   }
-  const std::optional<client::Moment> moment = client::ReadMoment(text);
-  double now = 0;
-  if (moment && moment->form.kind == client::TimeForm::Kind::kClock) {
-    now = moment->minutes;
-    // The file does not say in which unit its times are.
-    notes.warnings.push_back(absl::StrCat("--now ", text, " is taken as ", now,
-                                          ", in minutes from midnight"));
-  } else if (!absl::SimpleAtod(text, &now)) {
+  std::optional<double> now = client::ReadTimeFlag(text, notes.notation);
+  double number = 0;
+  if (!now) {
     return absl::InvalidArgumentError(
         "--now: must be a number or a clock time such as 10:30, but is " +
         Excerpt(text));
   }
-  dispatch->set_now(now);
+  const bool is_clock = !absl::SimpleAtod(text, &number);
+  if (is_clock && notes.notation.time_unit() == v1::TIME_UNIT_UNSPECIFIED) {
+    // The file does not say in which unit its times are.
+    notes.warnings.push_back(absl::StrCat("--now ", text, " is taken as ", *now,
+                                          ", in minutes from midnight"));
+  } else if (!is_clock && notation::ShowsClock(notes.notation)) {
+    notes.warnings.push_back(
+        absl::StrCat("--now ", text, " is taken as ",
+                     notation::WriteMoment(notes.notation, *now)));
+  }
+  // Before the first shift of a night starts, the clock shows the day after.
+  const auto starts_later = [&](const auto& vehicle) {
+    return vehicle.shift().start() > *now;
+  };
+  const auto is_out_tomorrow = [&](const auto& vehicle) {
+    return vehicle.shift().end() > *now + notation::kMinutesADay;
+  };
+  const auto& vehicles = dispatch->problem().vehicles();
+  if (is_clock && notes.notation.time_style() == v1::TIME_STYLE_TIME_OF_DAY &&
+      std::ranges::all_of(vehicles, starts_later) &&
+      std::ranges::any_of(vehicles, is_out_tomorrow))
+    *now += notation::kMinutesADay;
+  dispatch->set_now(*now);
   return absl::OkStatus();
 }
 
@@ -110,7 +131,8 @@ absl::Status ApplyFlags(const Arguments& arguments, Message& request,
     status.Update(SetAlgorithm(*arguments.algorithm, request));
   }
   if (arguments.initial_plan) {
-    const absl::StatusOr<v1::Plan> plan = LoadPlan(*arguments.initial_plan);
+    const absl::StatusOr<v1::Plan> plan =
+        LoadPlan(*arguments.initial_plan, arguments, notes);
     if (!plan.ok()) return plan.status();
     client::MutableField(request, "initial_plan").CopyFrom(*plan);
   }
@@ -140,10 +162,14 @@ absl::StatusOr<std::unique_ptr<Message>> BuildRequest(
   return request;
 }
 
-absl::StatusOr<v1::Plan> LoadPlan(const std::string& path) {
-  const absl::StatusOr<client::Source> source = client::Load(path);
+absl::StatusOr<v1::Plan> LoadPlan(const std::string& path,
+                                  const Arguments& arguments,
+                                  client::Notes& notes) {
+  const absl::StatusOr<client::Source> source =
+      client::Load(path, arguments.encoding);
   if (!source.ok()) return source.status();
-  return client::ReadPlanJson(*source);
+  return client::LooksLikeJson(*source) ? client::ReadPlanJson(*source)
+                                        : client::ReadPlanTable(*source, notes);
 }
 
 v1::SolveOptions& OptionsOf(Message& request) {

@@ -16,7 +16,9 @@ absl::StatusOr<std::unique_ptr<client::Message>> BuildRequest(
     const client::ProblemType& type, const Arguments& arguments,
     client::Notes& notes);
 
-absl::StatusOr<v1::Plan> LoadPlan(const std::string& path);
+absl::StatusOr<v1::Plan> LoadPlan(const std::string& path,
+                                  const Arguments& arguments,
+                                  client::Notes& notes);
 
 v1::SolveOptions& OptionsOf(client::Message& request);
 

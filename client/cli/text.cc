@@ -27,16 +27,6 @@ std::string Words(const std::string& name, const std::string& prefix,
       {{"_", separator}});
 }
 
-std::string Number(double value) {
-  if (std::abs(value) < 10 || !std::isfinite(value)) {
-    return absl::StrFormat("%.4g", value);
-  }
-  std::string text = absl::StrFormat("%.2f", value);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.ends_with('.')) text.pop_back();
-  return text;
-}
-
 std::string Time(const google::protobuf::Duration& duration) {
   const double seconds =
       static_cast<double>(duration.seconds()) + 1e-9 * duration.nanos();

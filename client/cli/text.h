@@ -14,9 +14,6 @@ namespace rondo::cli {
 std::string Words(const std::string& name, const std::string& prefix = "",
                   const std::string& separator = " ");
 
-// Two decimals at most, but four digits at least, and no trailing zeros.
-std::string Number(double value);
-
 std::string Time(const google::protobuf::Duration& duration);
 
 // `text` with its control characters escaped, so that an id cannot move the

@@ -11,6 +11,7 @@
 #include "client/formats/request.h"
 #include "client/output/export.h"
 #include "nlohmann/json.hpp"
+#include "notation/notation.h"
 
 namespace rondo::dashboard {
 namespace {
@@ -96,16 +97,19 @@ absl::StatusOr<std::string> ReadFiles(const client::ProblemType& type,
                                       const Upload& upload,
                                       const client::Client& client) {
   constexpr std::array kKinds = {"plane", "globe", "line", "schematic"};
-  constexpr std::array kForms = {"number", "clock", "date"};
   client::Notes notes;
   const auto request = ReadForm(type, upload, notes);
   if (!request.ok()) return request.status();
+  client::AttachNotation(notes, **request);
   if (const auto checked =
           client.Evaluate(*type.NewEvaluateRequest(**request, v1::Plan()));
       !checked.ok())
-    return checked.status();
+    return notes.origins.Translate(checked.status(), **request);
   const client::Sketch sketch = client::Sketch::Of(**request);
-  const client::TimeForm& form = notes.time_form;
+  const bool has_clock = notation::ShowsClock(notes.notation) &&
+                         notes.notation.time_unit() == v1::TIME_UNIT_MINUTES;
+  const char* const clock =
+      notation::ShowsDates(notes.notation) ? "date" : "clock";
   json bases = json::object();
   for (const auto& [vehicle, base] : sketch.bases)
     bases[vehicle] = {base.start, base.end};
@@ -118,8 +122,8 @@ absl::StatusOr<std::string> ReadFiles(const client::ProblemType& type,
               {"bases", bases},
               {"returns", sketch.returns}}},
             {"times",
-             {{"kind", kForms[static_cast<size_t>(form.kind)]},
-              {"origin", form.origin + client::ZoneOffset(form.zone)}}},
+             {{"kind", has_clock ? clock : "number"},
+              {"origin", notation::LocalMinutes(notes.notation, 0)}}},
             {"warnings", notes.warnings}});
   text.pop_back();
   return absl::StrCat(text, R"(,"request":)",
@@ -137,7 +141,7 @@ absl::StatusOr<std::string> ExportPlan(const client::ProblemType& type,
       !status.ok())
     return status;
   return client::Export(Field(upload, "format"), response,
-                        client::Sketch::Of(**request), notes.time_form);
+                        client::Legend::Of(**request, notes));
 }
 
 }  // namespace rondo::dashboard

@@ -157,6 +157,8 @@ JsonValue JsonValue::operator[](int index) const {
 bool JsonValue::IsList() const { return value_->is_array(); }
 bool JsonValue::IsNumber() const { return value_->is_number(); }
 
+bool JsonValue::IsText() const { return value_->is_string(); }
+
 int JsonValue::Size() const {
   if (!IsList()) Fail("must be a list");
   return IsList() ? static_cast<int>(value_->size()) : 0;

@@ -24,6 +24,7 @@ class JsonValue {
 
   bool IsList() const;
   bool IsNumber() const;
+  bool IsText() const;
   int Size() const;
   double Number() const;
   int Integer(int least, int most) const;

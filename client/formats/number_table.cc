@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "client/formats/csv.h"
+#include "client/grids/grid.h"
 
 namespace rondo::client {
 namespace {
@@ -33,26 +33,16 @@ absl::Status Gather(const Source& source,
 
 }  // namespace
 
-absl::StatusOr<NumberTable> ReadNumberTable(const Source& source,
-                                            bool may_have_names) {
-  const Csv csv(source);
+absl::StatusOr<NumberTable> ReadNumberTable(const Source& source) {
+  const Grid csv(source);
   NumberTable table;
   std::vector<std::vector<double>> rows;
-  absl::Status status = csv.ForEachRow([&](CsvRow& given) {
-    const bool named = !table.column_names.empty();
-    if (rows.empty() && !named && !csv.Number(given, 0).ok()) {
-      const auto filled =
-          std::ssize(given.cells) - std::ranges::count(given.cells, "");
-      if (filled == 1 && !given[0].empty()) return absl::OkStatus();
-      if (may_have_names && std::ssize(given.cells) > 1) {
-        while (given.cells.back().empty()) given.cells.pop_back();
-        table.column_names.assign(given.cells.begin() + 1, given.cells.end());
-        return absl::OkStatus();
-      }
-    }
-    if (named) table.row_names.push_back(given[0]);
+  absl::Status status = csv.ForEachRow([&](const Row& given) {
+    const bool is_title = rows.empty() && given.CountFilled() == 1 &&
+                          !given[0].empty() && !csv.Number(given, 0).ok();
+    if (is_title) return absl::OkStatus();
     std::vector<double>& row = rows.emplace_back();
-    for (int column = int{named}; column < std::ssize(given.cells); ++column) {
+    for (int column = 0; column < given.size(); ++column) {
       const absl::StatusOr<double> value =
           given[column].empty() ? kEmpty : csv.Number(given, column);
       if (!value.ok()) return value.status();

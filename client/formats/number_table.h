@@ -1,7 +1,6 @@
 #ifndef RONDO_CLIENT_FORMATS_NUMBER_TABLE_H_
 #define RONDO_CLIENT_FORMATS_NUMBER_TABLE_H_
 
-#include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -14,9 +13,6 @@ struct NumberTable {
   int columns = 0;
   std::vector<double> cells;  // Row by row.
   std::vector<int> lines;     // Of each row, in the file.
-  // Empty, unless the file has a header row and a first column of names.
-  std::vector<std::string> row_names;
-  std::vector<std::string> column_names;
 
   int rows() const { return static_cast<int>(lines.size()); }
   double At(int row, int column) const {
@@ -25,10 +21,7 @@ struct NumberTable {
 };
 
 // Reads CSV. A title, empty rows, and empty columns at the right are skipped.
-// If it `may_have_names`, a first row with no number in its corner is the
-// header.
-absl::StatusOr<NumberTable> ReadNumberTable(const Source& source,
-                                            bool may_have_names = false);
+absl::StatusOr<NumberTable> ReadNumberTable(const Source& source);
 
 }  // namespace rondo::client
 

@@ -1,6 +1,7 @@
 #include "client/formats/request.h"
 
 #include <algorithm>
+#include <cmath>
 #include <regex>
 #include <string>
 #include <utility>
@@ -8,7 +9,9 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "client/tables/cells.h"
+#include "client/formats/json.h"
+#include "client/problems/dispatch_flags.h"
+#include "client/tables/settings.h"
 #include "client/tables/tables.h"
 #include "rondo/v1/travel.pb.h"
 
@@ -25,6 +28,9 @@ absl::Status RefuseUnused(const Supplements& left, const ProblemType& type) {
         {"--capacity", left.capacity.has_value()},
         {"--speed", left.speed.has_value()},
         {"--depot", left.depot.has_value()},
+        {"--dates", left.dates.has_value()},
+        {"--open-routes", left.open_routes},
+        {"--balance", left.balance},
         {"--rounding", left.rounding.has_value()}}) {
     if (unused)
       return absl::InvalidArgumentError(
@@ -61,7 +67,62 @@ absl::Status SetRounding(const std::string& text, v1::Plane& plane) {
   return absl::OkStatus();
 }
 
+// TSPLIB's formats round each leg to a whole number. Where the points are so
+// close that this leaves next to nothing of the legs, it cannot be meant.
+void KeepFractions(const Source& source, v1::Plane& plane, Notes& notes) {
+  const auto is_whole = [](double value) { return value == std::floor(value); };
+  if (plane.rounding() == v1::ROUNDING_UNSPECIFIED || plane.decimals() != 0 ||
+      plane.x().empty() ||
+      (std::ranges::all_of(plane.x(), is_whole) &&
+       std::ranges::all_of(plane.y(), is_whole)))
+    return;
+  const auto [left, right] = std::ranges::minmax(plane.x());
+  const auto [low, high] = std::ranges::minmax(plane.y());
+  if (std::hypot(right - left, high - low) > std::sqrt(plane.x_size())) return;
+  plane.clear_rounding();
+  notes.warnings.push_back(
+      source.name +
+      ": its legs are too short to be rounded to whole numbers as its format "
+      "says, so "
+      "they are not rounded; --rounding nearest rounds them");
+}
+
+absl::Status ReadOtherFormat(const ProblemType& type,
+                             const std::vector<Source>& sources,
+                             Supplements& supplements, Message& request,
+                             Notes& notes) {
+  if (sources.empty() || std::ssize(sources) > type.most_files()) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        type.name(), " takes ",
+        type.most_files() > 1 ? "one or two files" : "one file",
+        " unless one is a table with a header, but got ", sources.size()));
+  }
+  if (absl::Status status = type.importer()(sources, supplements, request);
+      !status.ok())
+    return status;
+  Message& problem = MutableField(request, "problem");
+  if (!LooksLikeJson(sources.front())) {
+    notes.origins.NoteFile(sources.front().name);
+    if (v1::Plane* plane = supplements.rounding ? nullptr : PlaneOf(problem))
+      KeepFractions(sources.front(), *plane, notes);
+  }
+  if (type.problem().FindFieldByName("notation") == nullptr)
+    return absl::OkStatus();
+  notes.notation.CopyFrom(FieldOf(problem, "notation"));
+  if (dynamic_cast<const v1::Travel&>(FieldOf(problem, "travel")).has_globe())
+    notes.notation.set_distance_unit(v1::DISTANCE_UNIT_METRES);
+  return absl::OkStatus();
+}
+
 }  // namespace
+
+void AttachNotation(const Notes& notes, Message& request) {
+  Message& problem = MutableField(request, "problem");
+  if (notes.tables.empty() ||
+      problem.GetDescriptor()->FindFieldByName("notation") == nullptr)
+    return;
+  MutableField(problem, "notation").CopyFrom(notes.notation);
+}
 
 absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
     const ProblemType& type, const std::vector<Source>& sources,
@@ -78,9 +139,9 @@ absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
   std::unique_ptr<Message> request = type.NewRequest();
   Message& problem = MutableField(*request, "problem");
   absl::Status status;
-  if (std::ranges::any_of(sources, [&](const Source& source) {
-        return LooksLikeStops(type, source);
-      })) {
+  if (!sources.empty() &&
+      (!supplements.columns.empty() || LookLikeTables(type, sources))) {
+    notes->origins.NoteFile(sources.front().name);
     status = ReadTables(type, sources, supplements, problem, *notes);
     if (const auto weight =
             problem.GetDescriptor()->FindFieldByName("return_weight") != nullptr
@@ -89,20 +150,21 @@ absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
       supplements.settings.push_back(
           absl::StrFormat("returnWeight=%.17g", *weight));
     }
-  } else if (sources.empty() || std::ssize(sources) > type.most_files()) {
-    status = absl::InvalidArgumentError(absl::StrCat(
-        type.name(), " takes ",
-        type.most_files() > 1 ? "one or two files" : "one file",
-        " unless one is a table with a header, but got ", sources.size()));
   } else {
-    status = type.importer()(sources, supplements, *request);
+    status = ReadOtherFormat(type, sources, supplements, *request, *notes);
+  }
+  if (!status.ok()) return status;
+  if (auto* const day = dynamic_cast<v1::DispatchProblem*>(&problem)) {
+    if (std::exchange(supplements.open_routes, false)) OpenRoutes(*day);
+    if (std::exchange(supplements.balance, false))
+      Balance(*day, notes->remarks);
   }
   if (v1::Plane* plane = supplements.rounding ? PlaneOf(problem) : nullptr) {
     status.Update(SetRounding(supplements.rounding.value_or(""), *plane));
     supplements.rounding.reset();
   }
   for (const std::string& setting : supplements.settings) {
-    if (status.ok()) status = ApplySetting(setting, notes->time_form, problem);
+    if (status.ok()) status = ApplySetting(setting, notes->notation, problem);
   }
   status.Update(RefuseUnused(supplements, type));
   if (!status.ok()) return status;

@@ -6,6 +6,7 @@
 
 #include "absl/status/statusor.h"
 #include "client/formats/source.h"
+#include "client/notes.h"
 #include "client/problem_type.h"
 
 namespace rondo::client {
@@ -15,6 +16,10 @@ namespace rondo::client {
 absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
     const ProblemType& type, const std::vector<Source>& sources,
     Supplements supplements = {}, Notes* notes = nullptr);
+
+// Gives the request's problem the notation of its tables, so that the server's
+// messages use it too.
+void AttachNotation(const Notes& notes, Message& request);
 
 }  // namespace rondo::client
 

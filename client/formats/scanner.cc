@@ -12,7 +12,7 @@
 namespace rondo::client {
 
 Scanner::Scanner(const Source& source)
-    : source_(source), unread_(source.text) {}
+    : source_(&source), unread_(source.text) {}
 
 bool Scanner::NextLine() {
   rest_ = {};
@@ -96,7 +96,7 @@ void Scanner::EndLine() {
 }
 
 void Scanner::Fail(absl::string_view message) {
-  if (ok()) status_ = source_.Error(line_, message);
+  if (ok()) status_ = source_->Error(line_, message);
   rest_ = {};
 }
 

@@ -48,7 +48,7 @@ class Scanner {
   const absl::Status& status() const { return status_; }
 
  private:
-  const Source& source_;
+  const Source* source_;
   absl::string_view unread_;
   absl::string_view rest_;
   int line_ = 0;

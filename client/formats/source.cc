@@ -37,19 +37,23 @@ const char* WideEncoding(std::string_view bytes) {
 }
 
 // Replaces `text` by as much of it as is valid. Returns whether all was.
-bool ToUtf8(const char* encoding, std::string& text) {
+bool Convert(const char* from, const char* to, std::string& text) {
   std::string converted(3 * text.size(), '\0');
   char* in = text.data();
   char* out = converted.data();
   size_t in_left = text.size();
   size_t out_left = converted.size();
-  iconv_t converter = iconv_open("UTF-8", encoding);
+  iconv_t converter = iconv_open(to, from);
   if (reinterpret_cast<intptr_t>(converter) == -1) return false;
   iconv(converter, &in, &in_left, &out, &out_left);
   iconv_close(converter);
   converted.resize(converted.size() - out_left);
   text = std::move(converted);
   return in_left == 0;
+}
+
+bool ToUtf8(const char* encoding, std::string& text) {
+  return Convert(encoding, "UTF-8", text);
 }
 
 int LineAtEndOf(std::string_view text) {
@@ -67,14 +71,20 @@ absl::StatusOr<Source> Decode(std::string name, std::string bytes,
                               const std::string& code_page) {
   Source source = {std::move(name), std::move(bytes)};
   std::string& text = source.text;
+  source.zipped = text.starts_with("PK\x03\x04");
+  if (source.zipped) return source;
+  if (text.starts_with("\xd0\xcf\x11\xe0")) {
+    return source.Error(
+        0,
+        "is an old Excel workbook (.xls), or one with a password; save it as "
+        ".xlsx without a password, or as CSV");
+  }
   if (const char* encoding = WideEncoding(text);
       encoding != nullptr && !ToUtf8(encoding, text)) {
     return source.Error(LineAtEndOf(text),
                         absl::StrCat("is cut off, or not valid ", encoding));
   }
-  const bool ascii =
-      std::ranges::none_of(text, [](char byte) { return (byte & 0x80) != 0; });
-  if (std::string copy = ascii ? "" : text; !ascii && !ToUtf8("UTF-8", copy)) {
+  if (!IsUtf8(text)) {
     source.guessed = code_page.empty();
     if (!ToUtf8(source.guessed ? "WINDOWS-1252" : code_page.c_str(), text)) {
       return source.Error(LineAtEndOf(text),
@@ -117,6 +127,14 @@ absl::StatusOr<Source> Load(const std::string& path,
   return Decode(piped ? "standard input" : path, std::move(bytes), code_page);
 }
 
+bool IsUtf8(const std::string& text) {
+  if (std::ranges::none_of(text, [](char byte) { return (byte & 0x80) != 0; }))
+    return true;
+  // From UTF-8 to itself, iconv lets through what lies beyond Unicode.
+  std::string copy = text;
+  return Convert("UTF-8", "UTF-16LE", copy);
+}
+
 std::string Excerpt(absl::string_view text) {
   size_t end = std::min(text.size(), kLongestExcerpt);
   while (end < text.size() && (text[end] & 0xc0) == 0x80) ++end;  // Mid-letter.
@@ -127,7 +145,7 @@ std::string Excerpt(absl::string_view text) {
       std::ranges::adjacent_find(shown, [](char first, char second) {
         return first == '\xc2' && static_cast<unsigned char>(second) <= 0xa0;
       });
-  const bool readable = hidden == shown.end() && ToUtf8("UTF-8", shown);
+  const bool readable = hidden == shown.end() && IsUtf8(shown);
   return absl::StrCat("\"",
                       readable ? absl::Utf8SafeCHexEscape(shown)
                                : absl::CHexEscape(text.substr(0, end)),

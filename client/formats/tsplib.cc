@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <map>
 #include <optional>
 #include <set>
@@ -41,29 +42,94 @@ bool HasRowPerVehicle(const std::string& keyword) {
 class Reader {
  public:
   Reader(const Source& source, const Dialect& dialect)
-      : in_(source), dialect_(dialect) {}
+      : start_(source), in_(source), dialect_(dialect) {}
 
+  // Files put their keywords in any order, though a section can only be read
+  // once its size and its layout are known. So the sections come second.
   absl::StatusOr<Tsplib> Read() {
+    ReadEntries(/*sections=*/false);
+    if (in_.ok()) {
+      NumberNodes();
+      in_ = start_;
+      ReadEntries(/*sections=*/true);
+    }
+    if (in_.ok()) file_.travel = MakeTravel();
+    if (!in_.ok()) return in_.status();
+    NameNodes();
+    return std::move(file_);
+  }
+
+ private:
+  void ReadEntries(bool sections) {
     while (in_.NextLine()) {
+      if (in_.AtNumber() && !sections) continue;
       if (in_.AtNumber()) {
         in_.Fail(absl::StrCat("expected a keyword, but found ",
                               Excerpt(in_.rest()), "; is DIMENSION right?"));
       }
       const std::string keyword = TakeWord(in_);
       if (keyword == "EOF") break;
-      if (OnlyDescribes(keyword)) continue;
-      if (!seen_.insert(keyword).second) {
+      if (OnlyDescribes(keyword) || keyword.ends_with("_SECTION") != sections)
+        continue;
+      if (!seen_.insert(keyword).second)
         in_.Fail(absl::StrCat(keyword, " is given twice"));
-      }
       ReadEntry(keyword);
     }
     if (in_.NextLine()) in_.Fail("there is more after EOF");
-    if (in_.ok()) file_.travel = MakeTravel();
-    if (!in_.ok()) return in_.status();
-    return std::move(file_);
   }
 
- private:
+  // Nodes mostly count from 1, but some files count from 0 or leave gaps. The
+  // first section with a row for each node shows which numbers there are.
+  void NumberNodes() {
+    Scanner ahead = start_;
+    while (ahead.NextLine()) {
+      const std::string keyword = ahead.AtNumber() ? "" : TakeWord(ahead);
+      if (keyword.ends_with("_SECTION") && !HasRowPerVehicle(keyword) &&
+          keyword != "EDGE_WEIGHT_SECTION" && keyword != "DEPOT_SECTION")
+        break;
+    }
+    std::set<int> numbers;
+    while (std::ssize(numbers) < file_.dimension && ahead.NextLine() &&
+           ahead.AtNumber())
+      numbers.insert(ahead.Integer("", 0, std::numeric_limits<int>::max()));
+    if (ahead.ok() && std::ssize(numbers) == file_.dimension)
+      numbers_.assign(numbers.begin(), numbers.end());
+  }
+
+  // Takes a node's number, and returns its location.
+  int TakeNode(const char* what) {
+    if (numbers_.empty()) return in_.Integer(what, 1, file_.dimension) - 1;
+    const int number = in_.Integer(what, numbers_.front(), numbers_.back());
+    const auto found = std::ranges::lower_bound(numbers_, number);
+    if (*found != number) in_.Fail(absl::StrCat("there is no node ", number));
+    return static_cast<int>(found - numbers_.begin());
+  }
+
+  int NumberOf(int location) const {
+    return numbers_.empty() ? location + 1 : numbers_[location];
+  }
+
+  // Names are the ids if each node has its own.
+  void NameNodes() {
+    std::set<std::string> distinct;
+    for (const auto& [location, name] : names_) distinct.insert(name);
+    for (int location = 0; location < file_.dimension; ++location) {
+      file_.ids.push_back(std::ssize(distinct) == file_.dimension
+                              ? names_[location]
+                              : std::to_string(NumberOf(location)));
+    }
+  }
+
+  // LKH multiplies all lengths and times by SCALE before it rounds them.
+  void ReadScale() {
+    constexpr int kLargestScale = 1'000'000'000;
+    const int scale = in_.Integer("SCALE", 1, kLargestScale);
+    decimals_ = static_cast<int>(std::lround(std::log10(scale)));
+    if (std::pow(10, decimals_) != scale)
+      in_.Fail("SCALE must be 1, 10, 100 or another power of ten");
+    file_.values["SCALE"] = {1.0 * scale};
+    in_.EndLine();
+  }
   void ReadEntry(const std::string& keyword) {
     if (keyword == "TYPE") {
       file_.type = TakeWord(in_);
@@ -75,12 +141,15 @@ class Reader {
     } else if (keyword == "DIMENSION") {
       file_.dimension = in_.Integer("DIMENSION", 1, kMostNodes);
       in_.EndLine();
+    } else if (keyword == "SCALE") {
+      ReadScale();
     } else if (keyword == "EDGE_WEIGHT_TYPE") {
       file_.weight_type = TakeWord(in_);
       if (file_.weight_type != "EXPLICIT" &&
           !FromCoordinates(file_.weight_type, {})) {
         in_.Fail(absl::StrCat("EDGE_WEIGHT_TYPE ", Excerpt(file_.weight_type),
-                              " is not one of EUC_2D, CEIL_2D, MAN_2D, MAX_2D, "
+                              " is not one of EUC_2D, CEIL_2D, FLOOR_2D, "
+                              "EXACT_2D, MAN_2D, MAX_2D, "
                               "ATT, GEO and EXPLICIT"));
       }
     } else if (keyword == "EDGE_WEIGHT_FORMAT") {
@@ -90,7 +159,7 @@ class Reader {
         in_.Fail("unknown EDGE_WEIGHT_FORMAT " + Excerpt(format));
       }
     } else if (absl::EndsWith(keyword, "_SECTION") && file_.dimension == 0) {
-      in_.Fail(absl::StrCat("DIMENSION must come before ", Excerpt(keyword)));
+      in_.Fail(absl::StrCat(Excerpt(keyword), " needs a DIMENSION"));
     } else if (keyword == "NODE_COORD_SECTION") {
       nodes_ = ReadCoordinates(keyword);
     } else if (keyword == "DISPLAY_DATA_SECTION") {
@@ -116,11 +185,16 @@ class Reader {
         in_.Fail(absl::StrCat(section, " ends after ", rows.size(), " of ",
                               file_.dimension, " nodes"));
       }
-      const int node = in_.Integer("a node's number", 1, file_.dimension);
+      const int node = TakeNode("a node's number");
       if (rows.contains(node))
-        in_.Fail(absl::StrCat("node ", node, " is given twice"));
+        in_.Fail(absl::StrCat("node ", NumberOf(node), " is given twice"));
       for (const char* column : columns)
         rows[node].push_back(in_.Number(column));
+      if (section == "NODE_COORD_SECTION" && !in_.rest().empty() &&
+          !in_.AtNumber()) {
+        names_[node] = std::string(in_.rest());
+        in_.Skip(in_.rest().size());
+      }
       in_.EndLine();
     }
     std::vector<double> numbers;
@@ -154,20 +228,19 @@ class Reader {
         in_.Number("");
         break;
       }
-      const int node = in_.Integer("a depot", 1, file_.dimension);
+      const int node = TakeNode("a depot");
       if (!listed.insert(node).second)
-        in_.Fail(absl::StrCat("depot ", node, " is given twice"));
+        in_.Fail(absl::StrCat("depot ", NumberOf(node), " is given twice"));
       if (listed.size() > 1 && !dialect_.several_depots)
         in_.Fail("this problem has one depot; dispatch can have several");
-      file_.depots.push_back(node - 1);
+      file_.depots.push_back(node);
     }
     if (listed.empty()) in_.Fail("DEPOT_SECTION names no depot");
   }
 
   // A row for each vehicle, in any order.
   void ReadVehicleSection(const std::string& section) {
-    if (!file_.Has("VEHICLES"))
-      in_.Fail("VEHICLES must come before " + section);
+    if (!file_.Has("VEHICLES")) in_.Fail(section + " needs VEHICLES");
     in_.EndLine();
     const auto count = static_cast<int>(file_.Value("VEHICLES"));
     std::vector<Tsplib::VehicleRow>& rows = file_.vehicle_rows[section];
@@ -189,9 +262,9 @@ class Reader {
     if (section == "VEHICLES_ALLOWED_CLIENTS_SECTION" ||
         section == "VEHICLES_RELOAD_DEPOT_SECTION") {
       while (!in_.rest().empty())
-        numbers.push_back(in_.Integer("a node's number", 1, file_.dimension));
+        numbers.push_back(TakeNode("a node's number"));
     } else if (section == "VEHICLES_DEPOT_SECTION") {
-      numbers.push_back(in_.Integer("the vehicle's depot", 1, file_.dimension));
+      numbers.push_back(TakeNode("the vehicle's depot"));
     } else {
       numbers.push_back(in_.Number("the vehicle's value"));
     }
@@ -219,7 +292,7 @@ class Reader {
 
   void ReadWeights() {
     if (!layout_) {
-      in_.Fail("EDGE_WEIGHT_FORMAT must come before EDGE_WEIGHT_SECTION");
+      in_.Fail("EDGE_WEIGHT_SECTION needs an EDGE_WEIGHT_FORMAT");
       return;
     }
     const int64_t cells = layout_->Cells(file_.dimension);
@@ -257,7 +330,10 @@ class Reader {
     v1::Travel travel;
     if (!in_.ok()) return travel;
     if (!listed || !layout_) {
-      return FromCoordinates(file_.weight_type, nodes_).value_or(travel);
+      travel = FromCoordinates(file_.weight_type, nodes_).value_or(travel);
+      if (travel.plane().rounding() != v1::ROUNDING_UNSPECIFIED)
+        travel.mutable_plane()->set_decimals(decimals_);
+      return travel;
     }
     v1::Matrix& matrix = *travel.mutable_matrix();
     matrix = layout_->Unfold(weights_, file_.dimension);
@@ -267,6 +343,7 @@ class Reader {
     return travel;
   }
 
+  const Scanner start_;
   Scanner in_;
   const Dialect& dialect_;
   Tsplib file_;
@@ -275,6 +352,9 @@ class Reader {
   Coordinates nodes_;
   Coordinates display_;
   std::vector<double> weights_;
+  std::vector<int> numbers_;  // Of the nodes. Empty: from 1, without gaps.
+  std::map<int, std::string> names_;  // By location.
+  int decimals_ = 0;
 };
 
 }  // namespace

@@ -11,9 +11,10 @@
 
 namespace rondo::client {
 
-// Node k of the file is location k - 1.
+// The nodes are the locations, in the order of their numbers.
 struct Tsplib {
-  // One vehicle's row of a section, without the vehicle's number.
+  // One vehicle's row of a section, without the vehicle's number. The nodes
+  // that it names are given as locations.
   struct VehicleRow {
     int line = 0;
     std::vector<double> numbers;
@@ -22,6 +23,7 @@ struct Tsplib {
   std::string type;         // Empty if the file has no TYPE.
   std::string weight_type;  // Such as "EUC_2D".
   int dimension = 0;
+  std::vector<std::string> ids;  // By location: the node's name, or its number.
   v1::Travel travel;
   std::vector<int> depots = {0};  // As locations. At least one.
   // By keyword: its number, or a section's numbers node by node.

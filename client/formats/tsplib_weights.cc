@@ -63,6 +63,10 @@ std::optional<v1::Travel> FromCoordinates(const std::string& type,
   if (type == "CEIL_2D") {
     return Planar(nodes, v1::METRIC_EUCLIDEAN, v1::ROUNDING_UP);
   }
+  if (type == "FLOOR_2D")
+    return Planar(nodes, v1::METRIC_EUCLIDEAN, v1::ROUNDING_DOWN);
+  if (type == "EXACT_2D")
+    return Planar(nodes, v1::METRIC_EUCLIDEAN, v1::ROUNDING_UNSPECIFIED);
   if (type == "MAN_2D") {
     return Planar(nodes, v1::METRIC_MANHATTAN, v1::ROUNDING_NEAREST);
   }

@@ -109,7 +109,7 @@ class FleetBuilder {
       if (file_.type != variant.type) continue;
       if (variant.section != nullptr)
         Require(variant.section, "TYPE " + file_.type);
-      if (file_.weight_type != "EUC_2D") continue;
+      if (file_.weight_type != "EUC_2D" || file_.Has("SCALE")) continue;
       v1::Plane& plane = *problem_.mutable_travel()->mutable_plane();
       plane.set_rounding(variant.rounding);
       plane.set_decimals(variant.decimals);
@@ -137,9 +137,10 @@ class FleetBuilder {
     const Tsplib::VehicleRow* const row = Row(section, vehicle);
     if (row == nullptr) return locations;
     for (const double node : row->numbers) {
-      const int location = static_cast<int>(node) - 1;
+      const int location = static_cast<int>(node);
       if (!depots_.contains(location))
-        Fail(row->line, absl::StrCat("node ", location + 1, " is not a depot"));
+        Fail(row->line,
+             absl::StrCat("node ", file_.ids[location], " is not a depot"));
       locations.insert(location);
     }
     return locations;
@@ -175,7 +176,7 @@ class FleetBuilder {
       vehicle.set_max_distance(*limit);
     for (const int depot : DepotsIn("VEHICLES_RELOAD_DEPOT_SECTION", index)) {
       auto& reload = *vehicle.add_reloads();
-      reload.set_id(absl::StrCat("depot-", depot + 1));
+      reload.set_id(absl::StrCat("depot-", file_.ids[depot]));
       reload.set_location(depot);
       if (timed && depot != vehicle.start())
         *reload.add_windows() = WindowOf(depot);
@@ -186,14 +187,15 @@ class FleetBuilder {
     for (const char* section :
          {"DEMAND_SECTION", "SERVICE_TIME_SECTION", "RELEASE_TIME_SECTION"}) {
       if (file_.Value(section, node) == 0) continue;
-      Fail(0, absl::StrCat("node ", node + 1, " is a depot, so its value in ",
-                           section, " must be 0"));
+      Fail(0, absl::StrCat("node ", file_.ids[node],
+                           " is a depot, so its value in ", section,
+                           " must be 0"));
     }
   }
 
   v1::DispatchProblem::Stop& AddStop(int node) {
     auto& stop = *problem_.add_stops();
-    stop.set_id(std::to_string(node + 1));
+    stop.set_id(file_.ids[node]);
     stop.set_location(node);
     stop.set_service_time(file_.Has("SERVICE_TIME_SECTION")
                               ? file_.Value("SERVICE_TIME_SECTION", node)
@@ -214,7 +216,7 @@ class FleetBuilder {
     std::vector<std::set<int>> allowed(file_.dimension);
     for (int vehicle = 0; vehicle < problem_.vehicles_size(); ++vehicle) {
       for (const double node : Row(section, vehicle)->numbers)
-        allowed[static_cast<int>(node) - 1].insert(vehicle);
+        allowed[static_cast<int>(node)].insert(vehicle);
     }
     return allowed;
   }

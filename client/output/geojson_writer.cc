@@ -2,6 +2,7 @@
 
 #include "client/output/export.h"
 #include "nlohmann/json.hpp"
+#include "notation/notation.h"
 
 namespace rondo::client {
 namespace {
@@ -29,13 +30,13 @@ json Unplaced(json properties) {
           {"properties", std::move(properties)}};
 }
 
-json TimeValue(double time, const TimeForm& form) {
-  return form.kind == TimeForm::Kind::kNumber ? json(time)
-                                              : json(form.Write(time));
+json TimeValue(double time, const v1::Notation& form) {
+  return notation::ShowsClock(form) ? json(notation::WriteMoment(form, time))
+                                    : json(form.time_origin() + time);
 }
 
 json VisitProperties(const v1::Visit& visit, const Sketch& sketch,
-                     const TimeForm& form) {
+                     const v1::Notation& form) {
   json properties = {{"id", visit.id()},
                      {"kind", v1::VisitKind_Name(visit.kind())},
                      {"arrival", TimeValue(visit.arrival(), form)},
@@ -47,7 +48,7 @@ json VisitProperties(const v1::Visit& visit, const Sketch& sketch,
 }
 
 void AddRoute(const v1::Route& route, const Sketch& sketch,
-              const TimeForm& form, json& features) {
+              const v1::Notation& form, json& features) {
   json totals = {{"vehicle", route.vehicle()},
                  {"day", route.day()},
                  {"distance", route.totals().distance()}};
@@ -78,7 +79,9 @@ void AddRoute(const v1::Route& route, const Sketch& sketch,
 }  // namespace
 
 std::string WriteGeoJson(const v1::SolveResponse& response,
-                         const Sketch& sketch, const TimeForm& form) {
+                         const Legend& legend) {
+  const Sketch& sketch = legend.sketch;
+  const v1::Notation& form = legend.notation;
   json features = json::array();
   for (const v1::Route& route : response.plan().routes())
     AddRoute(route, sketch, form, features);

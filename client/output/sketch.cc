@@ -6,13 +6,13 @@
 #include <ranges>
 #include <utility>
 
+#include "client/message.h"
 #include "rondo/v1/dispatch.pb.h"
 #include "rondo/v1/travel.pb.h"
 
 namespace rondo::client {
 namespace {
 
-using google::protobuf::Message;
 using Numbers = google::protobuf::RepeatedField<double>;
 
 Spot OnCircle(double share, double radius = 1) {
@@ -90,8 +90,10 @@ void NoteFleet(const v1::DispatchProblem& problem, Sketch& sketch) {
 }  // namespace
 
 Sketch Sketch::Of(const Message& request) {
-  const Message& problem = request.GetReflection()->GetMessage(
-      request, request.GetDescriptor()->FindFieldByName("problem"));
+  return OfProblem(FieldOf(request, "problem"));
+}
+
+Sketch Sketch::OfProblem(const Message& problem) {
   const auto& type = *problem.GetDescriptor();
   const auto& reflection = *problem.GetReflection();
   Sketch sketch;
@@ -124,6 +126,16 @@ Sketch::Base Sketch::BaseOf(const v1::Route& route) const {
   return bases.contains(route.vehicle()) ? bases.at(route.vehicle()) : Base();
 }
 
+Sketch::Base Sketch::EndsOf(const v1::Route& route) const {
+  if (!bases.empty()) return BaseOf(route);
+  const int home =
+      homes.contains(route.vehicle()) ? homes.at(route.vehicle()) : depot;
+  if (!returns) return {home, -1};
+  // A patrol has no depot, and comes back to its first site.
+  return {home, home < 0 && !route.visits().empty() ? route.visits(0).location()
+                                                    : home};
+}
+
 const Sketch::Call* Sketch::CallOf(const v1::Visit& visit) const {
   const bool found =
       visit.kind() == v1::VISIT_KIND_SERVICE && calls.contains(visit.id());
@@ -131,15 +143,12 @@ const Sketch::Call* Sketch::CallOf(const v1::Visit& visit) const {
 }
 
 std::vector<int> Sketch::Path(const v1::Route& route) const {
-  std::vector<int> path = {
-      homes.contains(route.vehicle()) ? homes.at(route.vehicle()) : depot,
-      BaseOf(route).start};
+  std::vector<int> path = {EndsOf(route).start};
   for (const v1::Visit& visit : route.visits()) {
     if (Places(visit)) path.push_back(visit.location());
   }
-  path.push_back(BaseOf(route).end);
+  path.push_back(EndsOf(route).end);
   std::erase_if(path, [&](int location) { return !Has(location); });
-  if (returns && !path.empty()) path.push_back(path.front());
   return path;
 }
 

@@ -39,6 +39,7 @@ struct Sketch {
   std::map<std::string, Call> calls;  // By id.
 
   static Sketch Of(const google::protobuf::Message& request);
+  static Sketch OfProblem(const google::protobuf::Message& problem);
 
   bool Has(int location) const {
     return location >= 0 && location < std::ssize(spots);
@@ -51,6 +52,9 @@ struct Sketch {
 
   // Open at both ends unless the route's vehicle is one of `bases`.
   Base BaseOf(const v1::Route& route) const;
+
+  // The same for any problem: the depot or a home, if the vehicle has no base.
+  Base EndsOf(const v1::Route& route) const;
 
   // Null unless the visit is one end of a shipment.
   const Call* CallOf(const v1::Visit& visit) const;

@@ -8,8 +8,8 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "absl/strings/str_replace.h"
 #include "client/output/export.h"
+#include "client/output/markup.h"
 
 namespace rondo::client {
 namespace {
@@ -24,18 +24,6 @@ struct Stroke {
   std::vector<Spot> line;
   std::vector<std::pair<Spot, std::string>> dots;
 };
-
-// XML has no way to write a control character, U+FFFE or U+FFFF.
-std::string Escape(std::string text) {
-  constexpr const char* kReplacement = "\ufffd";
-  std::ranges::replace_if(
-      text, [](unsigned char byte) { return byte < ' '; }, ' ');
-  return absl::StrReplaceAll(text, {{"&", "&amp;"},
-                                    {"<", "&lt;"},
-                                    {">", "&gt;"},
-                                    {"\ufffe", kReplacement},
-                                    {"\uffff", kReplacement}});
-}
 
 std::string Caption(const v1::Visit& visit, const Sketch& sketch) {
   if (const Sketch::Call* call = sketch.CallOf(visit))
@@ -138,7 +126,7 @@ std::string WriteSvg(const v1::SolveResponse& response, const Sketch& sketch) {
         &svg,
         "<g fill=\"%s\"><title>%s</title>\n<polyline fill=\"none\" "
         "stroke=\"%s\" stroke-width=\"2\" points=\"",
-        colour, Escape(strokes[i].name), colour);
+        colour, EscapeMarkup(strokes[i].name), colour);
     for (const Spot spot : strokes[i].line)
       absl::StrAppendFormat(&svg, "%.1f,%.1f ", x(spot), y(spot));
     svg += "\"/>\n";
@@ -146,7 +134,7 @@ std::string WriteSvg(const v1::SolveResponse& response, const Sketch& sketch) {
       absl::StrAppendFormat(&svg,
                             "<circle cx=\"%.1f\" cy=\"%.1f\" "
                             "r=\"4\"><title>%s</title></circle>\n",
-                            x(spot), y(spot), Escape(name));
+                            x(spot), y(spot), EscapeMarkup(name));
     }
     svg += "</g>\n";
   }

@@ -7,7 +7,6 @@
 
 #include "absl/status/status.h"
 #include "client/formats/source.h"
-#include "client/formats/time_form.h"
 
 namespace rondo::client {
 
@@ -22,14 +21,12 @@ struct Supplements {
   std::optional<double> capacity;
   std::optional<double> speed;
   std::optional<std::string> depot;
+  std::optional<std::string> dates;  // "day-first" or "month-first".
+  std::vector<std::string> columns;  // As "heading=field".
+  bool open_routes = false;
+  bool balance = false;
   std::optional<std::string> rounding;  // Such as "none" or "down:1".
   std::vector<std::string> settings;  // Fields of the problem, as "name=value".
-};
-
-// What reading learns beside the request.
-struct Notes {
-  TimeForm time_form;
-  std::vector<std::string> warnings;
 };
 
 // Fills a solve request from files in any format that its problem has a reader

@@ -18,7 +18,7 @@ absl::Status ReadLatencyTour(const Source& source,
   *problem.mutable_travel() = std::move(file->travel);
   for (int location = 1; location < file->dimension; ++location) {
     auto& order = *problem.add_orders();
-    order.set_id(std::to_string(location + 1));
+    order.set_id(file->ids[location]);
     auto& job = *order.add_jobs();
     job.set_id(order.id());
     job.set_location(location);

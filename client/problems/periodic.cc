@@ -13,8 +13,10 @@ namespace rondo::client {
 namespace {
 
 // One day. The depot's window must open at 0, and its end is the latest return.
+// Without `ids`, a customer's is its location.
 absl::Status Fill(const Source& source, WindowedNodes file, int depot,
-                  int first_id, v1::PeriodicProblem& problem) {
+                  const std::vector<std::string>& ids,
+                  v1::PeriodicProblem& problem) {
   *problem.mutable_travel() = std::move(file.travel);
   problem.set_days(1);
   problem.set_depot(depot);
@@ -31,7 +33,7 @@ absl::Status Fill(const Source& source, WindowedNodes file, int depot,
     if (location == depot) continue;
     const WindowedNodes::Node& node = file.nodes[location];
     auto& customer = *problem.add_customers();
-    customer.set_id(std::to_string(location + first_id));
+    customer.set_id(ids.empty() ? std::to_string(location) : ids[location]);
     customer.set_location(location);
     customer.set_demand(node.demand);
     customer.set_service_time(node.service_time);
@@ -62,7 +64,7 @@ absl::Status ReadVrplib(const Source& source, v1::PeriodicProblem& problem) {
     node.window.set_end(file->Value("TIME_WINDOW_SECTION", 2 * index + 1));
   }
   absl::Status status =
-      Fill(source, std::move(nodes), file->depots.front(), 1, problem);
+      Fill(source, std::move(nodes), file->depots.front(), file->ids, problem);
   for (auto& vehicle : *problem.mutable_vehicles()) {
     if (file->Has("DISTANCE"))
       vehicle.set_max_duration_per_day(file->Value("DISTANCE"));
@@ -91,7 +93,7 @@ absl::Status Import(const std::vector<Source>& sources,
   }
   absl::StatusOr<WindowedNodes> file = ReadSolomon(source);
   return file.ok()
-             ? Fill(source, *std::move(file), 0, 0, *request.mutable_problem())
+             ? Fill(source, *std::move(file), 0, {}, *request.mutable_problem())
              : file.status();
 }
 

@@ -21,7 +21,7 @@ absl::Status ReadOplib(const Source& source, v1::ProfitTourProblem& problem) {
   for (int location = 0; location < file->dimension; ++location) {
     if (location == problem.depot()) continue;
     auto& customer = *problem.add_customers();
-    customer.set_id(std::to_string(location + 1));
+    customer.set_id(file->ids[location]);
     customer.set_location(location);
     customer.set_profit(file->Value("NODE_SCORE_SECTION", location));
   }

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "absl/status/status.h"
-#include "client/formats/time_form.h"
+#include "client/matrices/matching.h"
+#include "client/matrices/travel_table.h"
 #include "client/tables/sheet.h"
 #include "rondo/v1/travel.pb.h"
 
@@ -15,26 +15,55 @@ namespace rondo::client {
 // Turns the rows that are somewhere into locations, and those into travel.
 class Places {
  public:
-  // `matrix` is null, or travel times as CSV or as OSRM's table.
-  explicit Places(const Source* matrix) : matrix_(matrix) {}
+  // `tables` has at most one matrix of times and one of distances.
+  Places(const Sheets& sheets, std::vector<TravelTable> tables,
+         Reading& reading);
 
-  static bool HasCoordinates(const Sheet& sheet, const CsvRow& row);
+  // The unit of the travel times, in minutes, if they come with one.
+  std::optional<double> time_unit() const;
 
-  // The row's location.
-  absl::StatusOr<int> Add(const Sheet& sheet, const CsvRow& row);
+  // Whether the times are real ones, whatever their unit will be.
+  bool has_real_times() const;
 
-  // On the globe, `speed` is in km/h and times are in minutes.
-  absl::Status Write(std::optional<double> speed, const TimeForm& form,
-                     v1::Travel& travel,
-                     std::vector<std::string>& warnings) const;
+  // The unit of the distances, in metres. 0 if it is not known.
+  double distance_unit() const;
+
+  // The speed of --speed or the usual one, in distance units a minute if those
+  // are known. Nothing where a matrix gives the times.
+  std::optional<double> speed() const;
+
+  static bool HasCoordinates(const Record& record, End end);
+
+  // Whether a matrix has a row with this name.
+  bool IsInMatrix(const std::string& id) const;
+
+  // Gives the place of the record, or of one of its ends, a location.
+  int Add(const Record& record, End end);
+  int Add(const Record& record) { return Add(record, record.end); }
+
+  // `time_unit` is the request's, in minutes, or 0 if it is not known.
+  void Write(double time_unit, v1::Travel& travel);
 
  private:
-  absl::Status WriteMatrix(const TimeForm& form, v1::Matrix& matrix) const;
+  enum class Axes : uint8_t { kNone, kGlobe, kPlane, kLine };
 
-  const Source* matrix_;
-  std::vector<std::string> axes_;  // The keys of the coordinates' columns.
-  std::vector<std::vector<double>> coordinates_;  // By axis.
-  std::vector<std::string> ids_;
+  void SortTables();
+  std::optional<double> ReadAxis(const Record& record, const std::string& key,
+                                 End end);
+  std::optional<Coordinates2d> ReadSpot(const Record& record, End end);
+  bool TimesComeFromSpeed() const;
+  double SpeedIn(double time_unit);
+  void WriteMatrix(double time_unit, v1::Matrix& matrix);
+
+  Reading& reading_;
+  Axes axes_ = Axes::kNone;
+  double axis_unit_ = 0;  // In metres.
+  std::vector<TravelTable> tables_;
+  const TravelTable* times_ = nullptr;
+  const TravelTable* distances_ = nullptr;
+  std::optional<double> given_speed_;
+  std::vector<Place> places_;
+  std::vector<const Sheet*> sheets_;  // Those that have had a place.
 };
 
 }  // namespace rondo::client

@@ -1,104 +1,99 @@
 #include "client/tables/sheet.h"
 
 #include <algorithm>
-#include <array>
-#include <utility>
+#include <cmath>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "client/tables/words.h"
 
 namespace rondo::client {
 namespace {
 
-constexpr std::array<std::pair<const char*, const char*>, 9> kOtherNames = {{
-    {"id", " stopid customerid siteid vehicleid "},
-    {"name", " stop customer site vehicle inspector component "},
-    {"type", " kind "},
-    {"latitude", " lat "},
-    {"longitude", " lon lng long "},
-    {"servicetime", " service duration "},
-    {"windowstart", " start earliest open opens from ready readytime "},
-    {"windowend", " end latest close closes to until due duedate deadline "},
-    {"order", " orderid "},
-}};
+bool IsPlaceholder(const std::string& text) {
+  constexpr size_t kLongest = 7;
+  if (text.empty() || text.size() > kLongest || absl::ascii_isdigit(text[0]))
+    return false;
+  const std::string lowered = absl::AsciiStrToLower(text);
+  return lowered == "all day" ||
+         IsAmong(lowered, "- -- \u2013 \u2014 n/a na null none any anytime");
+}
 
 }  // namespace
 
-std::string ColumnKey(absl::string_view heading) {
-  std::string key;
-  for (const char character : heading.substr(0, heading.find_first_of("(["))) {
-    if (absl::ascii_isalnum(character) || (character & 0x80) != 0)
-      key += absl::ascii_tolower(character);
-  }
-  for (const auto& [own, others] : kOtherNames) {
-    if (absl::StrContains(others, " " + key + " ")) return own;
-  }
-  return key;
+const std::string& Cell::text() const {
+  const std::string& text = record_->row[column_];
+  // An id may well be "NA".
+  const bool is_label =
+      text.empty() ||
+      IsAmong(column().key, "id name order vehicle startplace endplace");
+  return !is_label && IsPlaceholder(text) ? record_->row[-1] : text;
 }
 
-absl::StatusOr<Sheet> Sheet::Read(
-    const Source& source,
-    const std::function<bool(const std::string&)>& is_known) {
-  Sheet sheet(source);
-  absl::Status status = sheet.csv_.ForEachRow([&](const CsvRow& row) {
-    if (sheet.columns_.empty()) {
-      const auto known = std::ranges::count_if(
-          row.cells,
-          [&](const std::string& cell) { return is_known(ColumnKey(cell)); });
-      return known >= 2 || (known == 1 && ColumnKey(row[0]) == "id")
-                 ? sheet.SetHeader(row, is_known)
-                 : absl::OkStatus();
-    }
-    for (auto column = static_cast<int>(sheet.header_.cells.size());
-         column < std::ssize(row.cells); ++column) {
-      if (!row[column].empty())
-        return sheet.csv_.Error(
-            row, column,
-            "has no heading; is a comma in this row missing its quotes?");
-    }
-    sheet.rows_.push_back(row);
-    return absl::OkStatus();
+const std::string& Cell::Use() const {
+  if (exists()) record_->used[column_] = true;
+  return text();
+}
+
+const Column& Cell::column() const { return record_->sheet->columns[column_]; }
+
+std::string Cell::Where() const {
+  return record_->sheet->grid.Where(record_->row.line, column_);
+}
+
+std::string Cell::WhereWithHeading() const {
+  return absl::StrCat(Where(), " (", Excerpt(column().heading), ")");
+}
+
+std::optional<double> Cell::Number(const std::string& part,
+                                   Reading& reading) const {
+  Use();
+  const absl::StatusOr<double> number =
+      record_->sheet->grid.Number(record_->row, column_, part);
+  if (number.ok() && !std::isnan(*number)) return *number;
+  if (number.ok()) Expected("a number", reading);
+  reading.Fail(number.status());
+  return std::nullopt;
+}
+
+std::optional<double> Cell::Peek(const std::string& part) const {
+  const absl::StatusOr<double> number =
+      record_->sheet->grid.Number(record_->row, column_, part);
+  return number.ok() ? std::optional(*number) : std::nullopt;
+}
+
+void Cell::Expected(absl::string_view what, Reading& reading) const {
+  reading.Fail(Where(), absl::StrCat("expected ", what, ", but found ",
+                                     Excerpt(text())));
+}
+
+Cell Record::At(const std::string& key, End which) const {
+  const int own = which == End::kOnly ? -1 : sheet->Find(key, which);
+  return {*this, own >= 0 ? own : sheet->Find(key)};
+}
+
+std::string Record::Where() const { return sheet->grid.Where(row.line); }
+
+int Sheet::Find(const std::string& key, End end) const {
+  const auto found = std::ranges::find_if(columns, [&](const Column& column) {
+    return column.key == key && column.end == end;
   });
-  if (!status.ok()) return status;
-  if (sheet.columns_.empty()) return absl::NotFoundError("no header");
-  return sheet;
+  return found != columns.end() ? static_cast<int>(found - columns.begin())
+                                : -1;
 }
 
-absl::Status Sheet::SetHeader(
-    const CsvRow& row,
-    const std::function<bool(const std::string&)>& is_known) {
-  header_ = row;
-  for (int column = 0; column < std::ssize(row.cells); ++column) {
-    const auto [entry, added] =
-        columns_.emplace(ColumnKey(row[column]), column);
-    if (added || !is_known(entry->first)) continue;
-    return csv_.Error(
-        row, column,
-        absl::StrCat(Excerpt(row[column]), " means the same as ",
-                     Excerpt(row[entry->second]), "; rename one of them"));
+bool Sheet::Has(const std::string& key) const {
+  return std::ranges::count(columns, key, &Column::key) > 0;
+}
+
+std::vector<Record*> RecordsOf(Sheets& sheets, std::optional<RowKind> kind) {
+  std::vector<Record*> records;
+  for (Sheet& sheet : sheets) {
+    for (Record& record : sheet.records) {
+      if (record.kind == kind.value_or(record.kind)) records.push_back(&record);
+    }
   }
-  if (auto name = Has("id") ? decltype(columns_)::node_type()
-                            : columns_.extract("name"))
-    columns_["id"] = name.mapped();
-  return absl::OkStatus();
-}
-
-int Sheet::Column(const std::string& key) const {
-  const auto found = columns_.find(key);
-  if (found == columns_.end()) return -1;
-  used_.insert(found->second);
-  return found->second;
-}
-
-std::vector<int> Sheet::UnusedColumns() const {
-  std::vector<int> unused;
-  for (int column = 0; column < std::ssize(header_.cells); ++column) {
-    const bool filled = std::ranges::any_of(
-        rows_, [&](const CsvRow& row) { return !row[column].empty(); });
-    if (filled && !used_.contains(column)) unused.push_back(column);
-  }
-  return unused;
+  return records;
 }
 
 }  // namespace rondo::client

@@ -1,53 +1,110 @@
 #ifndef RONDO_CLIENT_TABLES_SHEET_H_
 #define RONDO_CLIENT_TABLES_SHEET_H_
 
-#include <functional>
-#include <map>
-#include <set>
+#include <cstdint>
+#include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "absl/status/statusor.h"
-#include "client/formats/csv.h"
+#include "client/grids/grid.h"
+#include "client/tables/headings.h"
+#include "client/tables/reading.h"
+#include "client/tables/vocabulary.h"
 
 namespace rondo::client {
 
-// "Service time (min)" and "service_time" are both "servicetime". Common other
-// names, such as "Lng" and "Due", become the one that Rondo uses.
-std::string ColumnKey(absl::string_view heading);
+struct Column : Meaning {
+  std::string heading;
+  // The key that a surer column has taken from it, if any.
+  std::string lost_key;
+};
 
-// A table with a header. It notes which columns are read.
-class Sheet {
+struct Sheet;
+struct Record;
+
+// One cell of a table. Whoever reads it marks it as used, so that the rest can
+// be reported.
+class Cell {
  public:
-  // The header is the first row with two headings that `is_known`.
-  static absl::StatusOr<Sheet> Read(
-      const Source& source,
-      const std::function<bool(const std::string& key)>& is_known);
+  Cell(const Record& record, int column) : record_(&record), column_(column) {}
 
-  const Csv& csv() const { return csv_; }
-  const CsvRow& header() const { return header_; }
-  const std::vector<CsvRow>& rows() const { return rows_; }
+  // Whether it is blank, says "n/a" or the like, or its column is not there.
+  bool empty() const { return text().empty(); }
+  const std::string& text() const;
+  const std::string& Use() const;
 
-  // -1 if there is none.
-  int Column(const std::string& key) const;
-  bool Has(const std::string& key) const { return columns_.contains(key); }
+  // Only if the column is there.
+  const Column& column() const;
+  bool exists() const { return column_ >= 0; }
+  const Record& record() const { return *record_; }
 
-  // Those that have a value somewhere, and were never asked for.
-  std::vector<int> UnusedColumns() const;
+  std::string Where() const;
+
+  // The same with the heading, for a message that does not quote the cell.
+  std::string WhereWithHeading() const;
+
+  // Uses the cell. `part` is all or some of its text. Nothing after a fault.
+  std::optional<double> Number(const std::string& part, Reading& reading) const;
+
+  // The same without a fault or a use.
+  std::optional<double> Peek(const std::string& part) const;
+
+  // Records the fault that the cell is not `what` it should be.
+  void Expected(absl::string_view what, Reading& reading) const;
 
  private:
-  explicit Sheet(const Source& source) : csv_(source) {}
-
-  absl::Status SetHeader(
-      const CsvRow& row,
-      const std::function<bool(const std::string& key)>& is_known);
-
-  Csv csv_;
-  CsvRow header_;
-  std::vector<CsvRow> rows_;
-  std::map<std::string, int> columns_;
-  mutable std::set<int> used_;
+  const Record* record_;
+  int column_;
 };
+
+// Whether a row's goods are picked up or delivered, where its type says so.
+enum class Direction : uint8_t { kUnstated, kPickup, kDelivery };
+
+// A row under a header.
+struct Record {
+  const Sheet* sheet = nullptr;
+  Row row;
+  RowKind kind = RowKind::kStop;
+  std::string id;
+  Direction direction = Direction::kUnstated;
+  // A row with both ends of a shipment makes a record for each, and both have
+  // the row's id as their `shipment`.
+  End end = End::kOnly;
+  std::string shipment;
+  int location = -1;
+  mutable std::vector<bool> used;  // By column.
+
+  // The column of the record's own end, or else the one that holds for both.
+  Cell operator[](const std::string& key) const { return At(key, end); }
+  Cell At(const std::string& key, End which) const;
+
+  std::string Where() const;
+};
+
+// A table with a header. Its records point to it, so it never moves.
+struct Sheet {
+  Grid grid;
+  int header_line = 0;
+  std::vector<Column> columns;
+  std::deque<Record> records;
+
+  explicit Sheet(Grid cells) : grid(std::move(cells)) {}
+  Sheet(const Sheet&) = delete;
+  Sheet& operator=(const Sheet&) = delete;
+
+  // -1 if there is none.
+  int Find(const std::string& key, End end = End::kOnly) const;
+
+  // At either end.
+  bool Has(const std::string& key) const;
+};
+
+using Sheets = std::deque<Sheet>;
+
+// In the order of the sheets and their rows.
+std::vector<Record*> RecordsOf(Sheets& sheets,
+                               std::optional<RowKind> kind = std::nullopt);
 
 }  // namespace rondo::client
 

@@ -5,16 +5,17 @@
 
 #include "absl/status/status.h"
 #include "client/formats/source.h"
+#include "client/notes.h"
 #include "client/problem_type.h"
 
 namespace rondo::client {
 
-// Whether the file is a table with a header that this problem can use.
-bool LooksLikeStops(const ProblemType& type, const Source& source);
+// Whether the files are tables, and no request in JSON or benchmark files.
+bool LookLikeTables(const ProblemType& type,
+                    const std::vector<Source>& sources);
 
-// Fills a problem from a table of stops, which may be followed by one of the
-// fleet and by a travel matrix. It works from the problem's descriptor: a
-// column is a field of a stop or of a vehicle.
+// Fills a problem from tables of its stops, depots, vehicles and so on, and
+// from matrices of its travel, in any order.
 absl::Status ReadTables(const ProblemType& type,
                         const std::vector<Source>& sources,
                         Supplements& supplements, Message& problem,

@@ -34,7 +34,8 @@ class GiantTour {
       for (const Visit& visit : route.visits) {
         // The evaluator places breaks by itself.
         if (visit.kind == VisitKind::kBreak) continue;
-        halts_.push_back({.location = visit.location,
+        halts_.push_back({.vehicle = route.vehicle,
+                          .location = visit.location,
                           .stop = visit.stop,
                           .kind = visit.kind,
                           .job = visit.job});
@@ -85,7 +86,9 @@ class GiantTour {
     for (const Halt& halt : halts_) {
       if (halt.stop == kNobody) {
         plan.routes.push_back({.vehicle = halt.vehicle});
-      } else {
+      } else if (halt.kind != VisitKind::kReload ||
+                 halt.vehicle == plan.routes.back().vehicle) {
+        // A reload is one of its own vehicle's, so it stays behind in a move.
         plan.routes.back().visits.push_back(
             {.stop = halt.stop, .kind = halt.kind, .job = halt.job});
       }

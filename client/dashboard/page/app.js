@@ -73,12 +73,9 @@ function load() {
       write("about", ABOUT[name] ?? "");
       write("loaded", `Using ${files.map((file) => file.name).join(", ") || "the example"}.`);
       byId("starter", HTMLAnchorElement).href = `examples/${name}.csv`;
-      const readsTables = name !== "dispatch";
-      element("starter").hidden = !readsTables;
-      write("formats", `${readsTables ? "CSV of stops, fleet and travel times; " : ""}JSON; benchmarks`);
       element("example").hidden = files.length === 0;
-      element("options").hidden = files.length === 0 || !readsTables;
-      upload = files.length && readsTables ? new FormData(form) : new FormData();
+      element("options").hidden = files.length === 0;
+      upload = files.length ? new FormData(form) : new FormData();
       for (const file of files.length ? files : [await fetchExample(name)]) upload.append("file", file);
       view.reset(await readFiles(name, upload).finally(() => write("status", "Waiting for input")));
       write("status", "Ready");

@@ -20,6 +20,8 @@ using namespace std::chrono_literals;
 
 constexpr const char* kBadRequestUrl =
     "type.googleapis.com/google.rpc.BadRequest";
+constexpr const char* kErrorInfoUrl =
+    "type.googleapis.com/google.rpc.ErrorInfo";
 constexpr int kKeepaliveMs = 20'000;
 
 // Before each round over the servers. A balancer needs a moment to notice that
@@ -27,8 +29,8 @@ constexpr int kKeepaliveMs = 20'000;
 constexpr std::array kPauses = {0ms, 150ms, 350ms, 700ms};
 
 // Calls `attempt(turn)` for the servers in turn, while each is down or full.
-// A round in which one was full is the last. The first round waits for no slow
-// server but the last.
+// A round in which one was full, or had tried its router in vain, is the last.
+// The first round waits for no slow server but the last.
 template <typename Attempt>
 absl::Status TryInTurn(
     const std::vector<std::shared_ptr<grpc::Channel>>& channels,
@@ -45,7 +47,8 @@ absl::Status TryInTurn(
     for (const auto& channel : channels) {
       status = attempt(
           {channel, token, pause == 0ms && &channel != &channels.back()});
-      if (absl::IsResourceExhausted(status)) refusal = status;
+      if (absl::IsResourceExhausted(status) || IsRouterFailure(status))
+        refusal = status;
       if (!absl::IsUnavailable(status) && !absl::IsResourceExhausted(status))
         return status;
     }
@@ -165,6 +168,13 @@ std::vector<FieldFault> FieldFaults(const absl::Status& status) {
       faults.push_back({violation.field(), violation.description()});
   }
   return faults;
+}
+
+bool IsRouterFailure(const absl::Status& status) {
+  const auto payload = status.GetPayload(kErrorInfoUrl);
+  wire::ErrorInfo details;
+  return payload && details.ParseFromString(std::string(*payload)) &&
+         details.reason() == "ROUTER_FAILED";
 }
 
 }  // namespace rondo::client

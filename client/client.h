@@ -91,6 +91,10 @@ struct FieldFault {
 // What an INVALID_ARGUMENT from the server lists.
 std::vector<FieldFault> FieldFaults(const absl::Status& status);
 
+// Whether an UNAVAILABLE comes from a server that is up, but whose router has
+// failed.
+bool IsRouterFailure(const absl::Status& status);
+
 }  // namespace rondo::client
 
 #endif  // RONDO_CLIENT_CLIENT_H_

@@ -1,11 +1,15 @@
 # Two replicas behind HAProxy, with Prometheus and the dashboard:
 #   docker compose -f deploy/compose.yaml up --build
+# With a router for the roads of a map as well:
+#   MAP=$PWD/helsinki.osm.pbf docker compose -f deploy/compose.yaml --profile roads up --build
 # Ports are published on loopback only, since nothing here has TLS or tokens.
 name: rondo
 
 x-replica: &replica
   image: rondo
   build: ..
+  environment:
+    RONDO_ROUTER: car=http://router:5000
   read_only: true
   cap_drop: [ALL]
   restart: unless-stopped
@@ -18,6 +22,13 @@ x-replica: &replica
 services:
   rondo-1: *replica
   rondo-2: *replica
+
+  router:
+    profiles: [roads]
+    build: osrm
+    cap_drop: [ALL]
+    restart: unless-stopped
+    volumes: ["${MAP:-./map.osm.pbf}:/map.osm.pbf:ro", "prepared-maps:/prepared"]
 
   haproxy:
     image: haproxy:2.6
@@ -33,7 +44,7 @@ services:
 
   dashboard:
     <<: *replica
-    command: [rondo, dashboard, --listen, "0.0.0.0:8080", --server, "haproxy:50051"]
+    command: rondo dashboard --listen 0.0.0.0:8080 --server haproxy:50051 ${MAP:+--router=car}
     healthcheck:
       test: [CMD, rondo, health, --server, "haproxy:50051"]
     ports: ["127.0.0.1:8080:8080"]
@@ -43,3 +54,6 @@ services:
     image: prom/prometheus:v2.53.0
     volumes: ["./prometheus:/etc/prometheus:ro"]
     ports: ["127.0.0.1:9090:9090"]
+
+volumes:
+  prepared-maps:

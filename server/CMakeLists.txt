@@ -6,7 +6,7 @@ rondo_compile_by_folder(rondo_server)
 target_link_libraries(rondo_server
   PUBLIC rondo_solvers rondo_messages absl::statusor absl::flat_hash_map
   PRIVATE rondo_notation rondo_services rondo_standard_messages gRPC::grpc++_reflection
-          prometheus-cpp::core PkgConfig::libevent
+          prometheus-cpp::core PkgConfig::libevent CURL::libcurl simdjson::simdjson
           spdlog::spdlog OpenSSL::Crypto absl::strings absl::str_format)
 
 add_executable(rondo-server main.cc)

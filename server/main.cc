@@ -93,9 +93,9 @@ void AddTime(CLI::App& app, const std::string& name, double& seconds,
 }
 
 void AddSize(CLI::App& app, const std::string& name, double& bytes,
-             const std::string& description) {
+             const std::string& description, double least = 1e5) {
   Add(app, name, bytes, description)
-      ->check(CLI::Range(1e5, 1e15).description(""))
+      ->check(CLI::Range(least, 1e15).description(""))
       ->transform(CLI::AsSizeValue(/*kb_is_1000=*/true).description(""))
       ->type_name("SIZE");
 }
@@ -125,6 +125,19 @@ void AddFlags(CLI::App& app, Config& config, double& grace) {
           "The longest that a job or an evaluation may run");
   AddTime(app, "grace", grace,
           "After SIGTERM, how long running jobs may go on");
+  RouterSettings& routers = config.routers;
+  Add(app, "router", routers.addresses,
+      "An OSRM server that requests may use for their roads, by this name. "
+      "Repeat it, or use commas, for several; the first is the default")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->default_str("")
+      ->type_name("NAME=URL");
+  AddTime(app, "router-timeout", routers.timeout_seconds,
+          "How long a router may take over one request");
+  AddSize(app, "router-cache", routers.cache_bytes,
+          "For the travel times that routers have sent; 0 keeps none",
+          /*least=*/0);
   Credentials& paths = config.credentials;
   Add(app, "tls-cert", paths.certificate,
       "The server's certificate chain, in PEM")

@@ -1,5 +1,7 @@
 #include "client/cli/arguments.h"
 
+#include <iostream>
+
 #include "CLI/CLI.hpp"
 #include "absl/strings/str_cat.h"
 
@@ -13,6 +15,38 @@ CLI::App& AddBareCommand(CLI::App& app, Command command, const char* name,
   sub.callback([&arguments, command] { arguments.command = command; });
   sub.footer(absl::StrCat("Example:\n  rondo ", name, " ", example));
   return sub;
+}
+
+void AddRouterOption(CLI::App& sub, Arguments& arguments) {
+  sub.add_option(
+         "--router", arguments.routers,
+         "Drive on the roads of this OSRM server; repeat it for several. With "
+         "--server, give only the NAME of one of its routers")
+      ->type_name("[NAME=]URL")
+      ->allow_extra_args(false);
+}
+
+// Makes the first router the one that files use. Returns what is wrong, if
+// anything is. The server in this process checks the URLs.
+std::string ChooseRouter(Arguments& arguments) {
+  if (arguments.routers.empty()) return "";
+  const std::string& first = arguments.routers.front();
+  if (arguments.servers.empty()) {
+    if (first.find(':') == std::string::npos)
+      return "needs a URL, as in car=http://127.0.0.1:5000; a name alone is "
+             "for --server";
+    const size_t equals = first.find('=');
+    arguments.supplements.router =
+        equals < first.find(':') ? first.substr(0, equals) : "default";
+  } else {
+    if (arguments.routers.size() > 1 ||
+        first.find_first_of(":=/") != std::string::npos)
+      return "with --server it takes one name, of a router that the server's "
+             "operator has set up, and no URL";
+    arguments.supplements.router = first;
+  }
+  arguments.dashboard.router = arguments.supplements.router;
+  return "";
 }
 
 void AddProblem(CLI::App& sub, Arguments& arguments) {
@@ -34,6 +68,7 @@ CLI::App& AddCommand(CLI::App& app, Command command, const char* name,
                  "A request in JSON, a benchmark file, or CSV tables of the "
                  "stops, the fleet and travel times; - is standard input")
       ->required();
+  AddRouterOption(sub, arguments);
   client::Supplements& supplements = arguments.supplements;
   const char* const group = "What a file format lacks";
   sub.add_option("--return-weight", supplements.return_weight,
@@ -210,6 +245,7 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
       .add_option("--allow-host", arguments.dashboard.hosts,
                   "Another name under which browsers may reach it")
       ->type_name("NAME");
+  AddRouterOption(dashboard, arguments);
   AddServerOptions(dashboard, arguments);
 
   AddServerOptions(AddBareCommand(app, Command::kHealth, "health",
@@ -221,6 +257,10 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : int{kBadInput};
+  }
+  if (const std::string fault = ChooseRouter(arguments); !fault.empty()) {
+    std::cerr << "rondo: --router: " << fault << "\n";
+    return int{kBadInput};
   }
   if (arguments.command == Command::kHealth && arguments.servers.empty())
     arguments.servers = {kDefaultServer};

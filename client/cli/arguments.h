@@ -52,7 +52,8 @@ struct Arguments {
 
   std::string plan;
   std::vector<std::string> servers;
-  client::Access access;  // With paths in place of the contents.
+  std::vector<std::string> routers;  // [NAME=]URL, or with `servers` one NAME.
+  client::Access access;             // With paths in place of the contents.
   bool json = false;
   bool stream = false;
   std::vector<std::string> outputs;

@@ -182,7 +182,7 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
 
 void PrintError(const absl::Status& status, const Arguments& arguments) {
   std::string message(status.message());
-  if (absl::IsUnavailable(status)) {
+  if (absl::IsUnavailable(status) && !client::IsRouterFailure(status)) {
     message =
         absl::StrCat("no answer from ",
                      absl::StrJoin(arguments.servers, " or "), ": ", message);

@@ -16,15 +16,17 @@ int main(int argc, char** argv) try {
 
   const auto parsed = rondo::cli::ParseArguments(argc, argv);
   if (const int* code = std::get_if<int>(&parsed)) return *code;
+  const auto& arguments = std::get<rondo::cli::Arguments>(parsed);
 
   std::unique_ptr<Server> server;
   const auto start = [&](int workers) -> absl::StatusOr<Client> {
-    auto started = Server::Start({.capacity = {.workers = workers}});
+    auto started = Server::Start({.capacity = {.workers = workers},
+                                  .routers = {.addresses = arguments.routers}});
     if (!started.ok()) return started.status();
     server = *std::move(started);
     return Client({server->InProcessChannel()});
   };
-  return rondo::cli::RunCommand(std::get<rondo::cli::Arguments>(parsed),
+  return rondo::cli::RunCommand(arguments,
                                 {rondo::server::AvailableCores(), start});
 } catch (const std::exception& error) {
   std::cerr << "rondo: " << error.what() << "\n";

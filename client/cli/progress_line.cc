@@ -13,7 +13,10 @@ ProgressLine::~ProgressLine() {
 
 void ProgressLine::Show(const v1::ProgressEvent& event) {
   std::string time;
-  if (event.has_queued()) {
+  if (event.has_fetching()) {
+    state_ = absl::StrCat("fetching roads: ", event.fetching().legs_done(),
+                          " of ", event.fetching().legs(), " legs");
+  } else if (event.has_queued()) {
     state_ = absl::StrCat("queued at position ", event.queued().position());
     // A job that starts at once is never worth a line about the queue.
     if (width_ == 0 && event.queued().position() == 1) return;

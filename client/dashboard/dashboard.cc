@@ -198,9 +198,10 @@ void Route(httplib::Server& server, const Settings& settings,
                response.set_content(ProblemsJson(settings.threads), kJson);
              });
   server.Post(R"(/v1/([\w-]{1,40})/(solve|stream|evaluate|read|export))",
-              [&service](const Request& request, Response& response,
-                         const httplib::ContentReader& reader) {
+              [&service, &settings](const Request& request, Response& response,
+                                    const httplib::ContentReader& reader) {
                 absl::StatusOr<Upload> upload = ReadBody(request, reader);
+                if (upload.ok()) upload->router = settings.router;
                 const absl::Status status =
                     upload.ok()
                         ? service.Post(request.matches[1], request.matches[2],

@@ -1,6 +1,7 @@
 #ifndef RONDO_CLIENT_DASHBOARD_DASHBOARD_H_
 #define RONDO_CLIENT_DASHBOARD_DASHBOARD_H_
 
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -14,7 +15,8 @@ struct Settings {
   std::string listen = "127.0.0.1:8080";
   // Names that browsers may use besides loopback's and that of `listen`.
   std::vector<std::string> hosts;
-  int threads = 1;  // What the page proposes for a job.
+  int threads = 1;                    // What the page proposes for a job.
+  std::optional<std::string> router;  // For the coordinates of uploaded tables.
 };
 
 // Serves the page, and the RPCs as JSON over HTTP, until `stop`.

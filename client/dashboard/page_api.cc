@@ -32,6 +32,7 @@ absl::StatusOr<std::unique_ptr<client::Message>> ReadForm(
     const client::ProblemType& type, const Upload& upload,
     client::Notes& notes) {
   client::Supplements supplements = {
+      .router = upload.router,
       .settings =
           absl::StrSplit(Field(upload, "settings"), ' ', absl::SkipEmpty())};
   for (const auto& [name, number] :

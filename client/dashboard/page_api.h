@@ -1,6 +1,7 @@
 #ifndef RONDO_CLIENT_DASHBOARD_PAGE_API_H_
 #define RONDO_CLIENT_DASHBOARD_PAGE_API_H_
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct Upload {
 
   std::string body;
   std::vector<Part> parts;  // In place of the body, for a form.
+  std::optional<std::string>
+      router;  // The dashboard's own, never the caller's.
 };
 
 int HttpStatus(const absl::Status& status);

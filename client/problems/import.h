@@ -23,6 +23,8 @@ struct Supplements {
   std::optional<double> speed;
   std::optional<std::string> depot;
   std::optional<std::string> rounding;  // Such as "none" or "down:1".
+  // The name of the router whose roads join a table's coordinates.
+  std::optional<std::string> router;
   std::vector<std::string> settings;  // Fields of the problem, as "name=value".
 };
 

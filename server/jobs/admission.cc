@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "server/roads/table_fetcher.h"
 #include "solvers/search/legs.h"
 
 namespace rondo::server {
@@ -113,6 +114,30 @@ absl::Status AdmitTask(Task& task, const Capacity& capacity,
   if (!limits.time && could_outlast && std::isfinite(capacity.seconds))
     limits.time = Seconds(capacity.seconds);
   return Claim(SearchBytes(task), lease);
+}
+
+absl::Status AdmitRoads(const std::vector<RoadTravel>& travels,
+                        const Catalogue& catalogue, const Capacity& capacity,
+                        MemoryPool::Lease& lease,
+                        MemoryPool::Lease& meanwhile) {
+  // The cells of a larger matrix cannot be counted in an int.
+  constexpr int kMostRoadLocations = 46'340;
+  constexpr double kBytesACell = 2 * sizeof(double);
+  const double locations = catalogue.locations;
+  absl::Status status = Exceeds("the number of locations", locations,
+                                "--max-locations", capacity.locations);
+  status.Update(Exceeds("the number of locations", locations, "for roads",
+                        kMostRoadLocations));
+  if (!status.ok()) return status;
+  // Each matrix is in the request's message first, and then in the model.
+  const double matrices = kBytesACell * locations * locations * Size(travels);
+  double tables = 0;
+  for (const RoadTravel& travel : travels)
+    tables += BytesToFetchTable(Size(travel.places));
+  if (lease.Claim(matrices) && meanwhile.Claim(matrices + tables))
+    return absl::OkStatus();
+  return NotFree("the times and distances along the roads need",
+                 2 * matrices + tables, lease.pool());
 }
 
 absl::Status AdmitEvaluation(const Catalogue& catalogue,

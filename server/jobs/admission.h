@@ -2,6 +2,7 @@
 #define RONDO_SERVER_JOBS_ADMISSION_H_
 
 #include <cstddef>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "server/jobs/task.h"
@@ -24,6 +25,12 @@ absl::Status AdmitContents(const Contents& contents, MemoryPool::Lease& lease);
 // Before a search. Also fits the task's threads and time to the server.
 absl::Status AdmitTask(Task& task, const Capacity& capacity,
                        MemoryPool::Lease& lease);
+
+// Before routers are asked. `lease` gets the model's matrices, and `meanwhile`
+// what is needed only until the model is made.
+absl::Status AdmitRoads(const std::vector<RoadTravel>& travels,
+                        const Catalogue& catalogue, const Capacity& capacity,
+                        MemoryPool::Lease& lease, MemoryPool::Lease& meanwhile);
 
 // Before a plan is priced.
 absl::Status AdmitEvaluation(const Catalogue& catalogue,

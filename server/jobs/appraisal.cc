@@ -10,7 +10,7 @@
 namespace rondo::server {
 namespace {
 
-v1::EvaluateResponse WriteVerdict(Proposal proposal,
+v1::EvaluateResponse WriteVerdict(Proposal& proposal,
                                   const Evaluation& evaluation) {
   const Catalogue& catalogue = proposal.problem.catalogue;
   v1::EvaluateResponse response;
@@ -31,20 +31,15 @@ v1::EvaluateResponse WriteVerdict(Proposal proposal,
 }  // namespace
 
 void Appraisal::Start(const Read& read, const Write& write, Finish finish) {
+  read_ = read;
+  write_ = write;
   finish_ = std::move(finish);
   const absl::Status queued = Guard([&] {
     if (absl::Status status = Receive(ticket_, backend_, lease_); !status.ok())
       return status;
-    place_ = backend_.evaluators.Submit(1, [self = shared_from_this(), read,
-                                            write](Team& /*team*/) {
-      return [self, status = Guard([&] { return self->Price(read, write); })] {
-        self->Conclude(status);
-      };
-    });
-    if (place_) return absl::OkStatus();
-    return absl::ResourceExhaustedError(
-        absl::StrCat("the server has its limit of ",
-                     backend_.evaluators.capacity(), " waiting evaluations"));
+    const auto place = SubmitToEvaluators(&Appraisal::Check);
+    if (place.ok()) place_ = *place;
+    return place.status();
   });
   if (!queued.ok()) Conclude(queued);
 }
@@ -55,27 +50,96 @@ void Appraisal::Cancel() {
     Conclude(WhyStopped(StopReason::kCancelled));
 }
 
-absl::Status Appraisal::Price(const Read& read, const Write& write) {
+absl::StatusOr<JobQueue::Ticket> Appraisal::SubmitToEvaluators(Step step) {
+  const std::optional<JobQueue::Ticket> place = backend_.evaluators.Submit(
+      1, [self = shared_from_this(), step](Team& /*team*/) {
+        return [self, status = self->Take(step)] { self->Continue(status); };
+      });
+  if (place) return *place;
+  return absl::ResourceExhaustedError(
+      absl::StrCat("the server has its limit of ",
+                   backend_.evaluators.capacity(), " waiting evaluations"));
+}
+
+absl::Status Appraisal::Take(Step step) {
   const std::stop_callback on_stop(backend_.stopping.get_token(),
                                    [&] { cancel_.request_stop(); });
+  return Guard([&] { return (this->*step)(); });
+}
+
+void Appraisal::Continue(const absl::Status& status) {
+  const Step step = std::exchange(next_, nullptr);
+  if (!status.ok() || step == nullptr) return Conclude(status);
+  const absl::Status started = Guard([&] {
+    if (step == &Appraisal::Price) return SubmitToEvaluators(step).status();
+    return StartErrand(backend_, [self = shared_from_this(), step] {
+      self->Continue(self->Take(step));
+    });
+  });
+  if (!started.ok()) Conclude(started);
+}
+
+Limits Appraisal::TimeLimits() const {
   Limits limits = {.time = Seconds(backend_.capacity.seconds)};
   if (ticket_.time_left) limits.deadline = ticket_.arrival + *ticket_.time_left;
-  const Budget budget(limits, cancel_.get_token());
-  if (budget.Spent()) return WhyStopped(budget.reason());
+  return limits;
+}
 
-  absl::StatusOr<Proposal> proposal = read(lease_);
+absl::Status Appraisal::Check() {
+  if (const Budget budget(TimeLimits(), cancel_.get_token()); budget.Spent())
+    return WhyStopped(budget.reason());
+  absl::StatusOr<Proposal> proposal = read_(lease_);
   if (!proposal.ok()) return proposal.status();
-  const Problem& problem = proposal->problem;
-  if (absl::Status status = AdmitEvaluation(problem.catalogue, lease_);
-      !status.ok())
+  proposal_ = *std::move(proposal);
+  const Catalogue& catalogue = proposal_.problem.catalogue;
+  if (absl::Status status = AdmitEvaluation(catalogue, lease_); !status.ok())
     return status;
+  if (!proposal_.problem.provisional) return Price();
+  next_ = &Appraisal::Fetch;
+  return AdmitRoads(proposal_.roads.travels, catalogue, backend_.capacity,
+                    lease_, fetch_lease_);
+}
+
+absl::Status Appraisal::Fetch() {
+  absl::StatusOr<RoadTables> tables =
+      FetchTables(proposal_.roads.travels,
+                  PatienceOf(ticket_, backend_, cancel_.get_token()),
+                  [](const v1::Fetching& /*progress*/) {});
+  if (backend_.stopping.stop_requested()) return ShuttingDown();
+  if (!tables.ok()) return tables.status();
+  absl::StatusOr<Proposal> proposal =
+      std::exchange(proposal_.roads.read_again, nullptr)(*tables);
+  if (!proposal.ok()) return proposal.status();
+  proposal_ = *std::move(proposal);
+  tables->clear();
+  fetch_lease_.Release();
+  next_ = &Appraisal::Price;
+  return absl::OkStatus();
+}
+
+absl::Status Appraisal::Price() {
+  const Budget budget(TimeLimits(), cancel_.get_token());
+  if (budget.Spent()) return WhyStopped(budget.reason());
+  const Problem& problem = proposal_.problem;
   const std::optional<Evaluation> evaluation =
-      problem.evaluate_within(proposal->given.plan, budget);
+      problem.evaluate_within(proposal_.given.plan, budget);
   if (!evaluation) return WhyStopped(budget.reason());
   const ResponseSize size(*evaluation, problem.catalogue);
   if (absl::Status status = AdmitResponse(size, response_lease_); !status.ok())
     return status;
-  return write(WriteVerdict(*std::move(proposal), *evaluation));
+  response_ = WriteVerdict(proposal_, *evaluation);
+  if (!proposal_.roads.shapes) return write_(response_);
+  next_ = &Appraisal::Shape;
+  return absl::OkStatus();
+}
+
+absl::Status Appraisal::Shape() {
+  for (const std::string& warning : AddShapes(
+           {response_.mutable_plan()}, proposal_.roads.travels,
+           proposal_.problem.catalogue,
+           PatienceOf(ticket_, backend_, cancel_.get_token()), response_lease_))
+    response_.add_warnings(warning);
+  return write_(response_);
 }
 
 absl::Status Appraisal::WhyStopped(StopReason reason) const {
@@ -91,7 +155,11 @@ absl::Status Appraisal::WhyStopped(StopReason reason) const {
 }
 
 void Appraisal::Conclude(const absl::Status& status) {
+  read_ = nullptr;
+  proposal_ = {};
+  response_ = {};
   lease_.Release();
+  fetch_lease_.Release();
   if (status.ok()) {
     backend_.metrics.CountEvaluation(ticket_.problem);
   } else {

@@ -16,6 +16,7 @@ namespace rondo::server {
 
 // One call of Evaluate, from its arrival to its answer. It runs on the
 // backend's evaluators, so it waits behind no solve and holds up no other call.
+// With roads, errands fetch the travel times before that and the shapes after.
 // Its response counts against the memory for as long as the appraisal lives.
 class Appraisal : public std::enable_shared_from_this<Appraisal> {
  public:
@@ -30,6 +31,7 @@ class Appraisal : public std::enable_shared_from_this<Appraisal> {
       : backend_(backend),
         ticket_(std::move(ticket)),
         lease_(backend.memory),
+        fetch_lease_(backend.memory),
         response_lease_(backend.memory) {}
 
   void Start(const Read& read, const Write& write, Finish finish);
@@ -38,16 +40,33 @@ class Appraisal : public std::enable_shared_from_this<Appraisal> {
   void Cancel();
 
  private:
-  absl::Status Price(const Read& read, const Write& write);
+  // A step that does not end the call leaves the one to follow in `next_`.
+  using Step = absl::Status (Appraisal::*)();
+
+  absl::Status Check();
+  absl::Status Fetch();
+  absl::Status Price();
+  absl::Status Shape();
+
+  absl::StatusOr<JobQueue::Ticket> SubmitToEvaluators(Step step);
+  absl::Status Take(Step step);
+  void Continue(const absl::Status& status);
+  Limits TimeLimits() const;
   absl::Status WhyStopped(StopReason reason) const;
   void Conclude(const absl::Status& status);
 
   Backend& backend_;
   const Ticket ticket_;
   MemoryPool::Lease lease_;
+  MemoryPool::Lease fetch_lease_;
   MemoryPool::Lease response_lease_;
+  Read read_;
+  Write write_;
   Finish finish_;
-  std::optional<JobQueue::Ticket> place_;
+  Step next_ = nullptr;
+  Proposal proposal_;
+  v1::EvaluateResponse response_;
+  std::optional<JobQueue::Ticket> place_;  // Of the first step.
   std::stop_source cancel_;
 };
 

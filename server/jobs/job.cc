@@ -1,7 +1,9 @@
 #include "server/jobs/job.h"
 
 #include <algorithm>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "server/jobs/admission.h"
@@ -10,15 +12,20 @@
 namespace rondo::server {
 namespace {
 
-// How long before the caller's deadline the search stops, so that the answer
-// can be written, sent and read in time.
-// A large request, such as one with long ids, has a large answer.
-Seconds ReplyMargin(Seconds time_left, size_t request_bytes) {
-  constexpr double kBytesASecond = 100e6;
-  const Seconds wanted =
-      std::clamp(time_left / 10, Seconds(0.05), Seconds(0.25)) +
-      Seconds(static_cast<double>(request_bytes) / kBytesASecond);
-  return std::min(wanted, time_left / 2);
+// How much sooner the search stops, so that shapes can be fetched in time.
+Seconds ShapesMargin(Seconds time_left) {
+  return std::min(time_left / 5, Seconds(1));
+}
+
+std::vector<v1::Plan*> PlansOf(v1::SolveResponse& response) {
+  std::vector<v1::Plan*> plans;
+  if (response.has_plan()) plans.push_back(response.mutable_plan());
+  if (response.has_closest_plan())
+    plans.push_back(response.mutable_closest_plan());
+  for (v1::FrontPoint& point : *response.mutable_front()) {
+    if (point.has_plan()) plans.push_back(point.mutable_plan());
+  }
+  return plans;
 }
 
 absl::Status CancelledInQueue() {
@@ -29,15 +36,8 @@ absl::Status CancelledInQueue() {
 
 void Job::Start(const Read& read, std::shared_ptr<Listener> listener) {
   listener_ = std::move(listener);
-  const auto check = [self = shared_from_this(), heard_by = listener_,
-                      read](Team& /*team*/) {
-    absl::Status status = Guard([&] { return self->Prepare(read); });
-    if (status.ok()) status = Guard([&] { return self->Enqueue(); });
-    if (status.ok()) {
-      self->Announce(*heard_by);
-    } else {
-      self->End(status);
-    }
+  const auto check = [self = shared_from_this(), read](Team& /*team*/) {
+    self->Check(read);
     return nullptr;
   };
   const absl::Status received = Guard([&] {
@@ -66,16 +66,67 @@ absl::StatusOr<v1::SolveResponse> Job::Describe(
   return response;
 }
 
-absl::Status Job::Prepare(const Read& read) {
-  if (cancel_.stop_requested()) return CancelledInQueue();
-  absl::StatusOr<Task> task = read(lease_);
+void Job::Check(const Read& read) {
+  bool fetching = false;
+  const absl::Status status = Guard([&] {
+    if (cancel_.stop_requested()) return CancelledInQueue();
+    absl::StatusOr<Task> task = read(lease_);
+    fetching = task.ok() && task->problem.provisional;
+    // A provisional task claims its search only to learn early if there is
+    // room.
+    MemoryPool::Lease trial(backend_.memory);
+    absl::Status accepted = Accept(std::move(task), fetching ? trial : lease_);
+    if (!accepted.ok() || !fetching) return accepted;
+    accepted = AdmitRoads(task_.roads.travels, task_.problem.catalogue,
+                          backend_.capacity, lease_, fetch_lease_);
+    trial.Release();
+    return accepted.ok() ? StartFetching() : accepted;
+  });
+  if (!status.ok()) return End(status);
+  if (!fetching) JoinQueue();
+}
+
+absl::Status Job::Accept(absl::StatusOr<Task> task, MemoryPool::Lease& lease) {
   if (!task.ok()) return task.status();
   task_ = *std::move(task);
   if (const auto left = ticket_.time_left) {
     task_.options.limits.deadline =
-        ticket_.arrival + *left - ReplyMargin(*left, ticket_.request_bytes);
+        TimeToAnswer(ticket_) -
+        (task_.roads.shapes ? ShapesMargin(*left) : Seconds(0));
   }
-  return AdmitTask(task_, backend_.capacity, lease_);
+  return AdmitTask(task_, backend_.capacity, lease);
+}
+
+absl::Status Job::StartFetching() {
+  return StartErrand(backend_, [self = shared_from_this()] {
+    const absl::Status status = Guard([&] { return self->Fetch(); });
+    if (!status.ok()) return self->End(status);
+    self->JoinQueue();
+  });
+}
+
+absl::Status Job::Fetch() {
+  // A job that has not started is turned away when the server drains.
+  const std::stop_callback on_drain(backend_.draining.get_token(),
+                                    [&] { cancel_.request_stop(); });
+  absl::StatusOr<RoadTables> tables = FetchTables(
+      task_.roads.travels, PatienceOf(ticket_, backend_, cancel_.get_token()),
+      [&](const v1::Fetching& progress) { listener_->OnFetching(progress); });
+  if (backend_.draining.stop_requested()) return ShuttingDown();
+  if (!tables.ok()) return tables.status();
+  absl::StatusOr<Task> task =
+      std::exchange(task_.roads.read_again, nullptr)(*tables);
+  tables->clear();
+  fetch_lease_.Release();
+  return Accept(std::move(task), lease_);
+}
+
+void Job::JoinQueue() {
+  // Once the job is queued it may end at any moment, and give up its listener.
+  const std::shared_ptr<Listener> listener = listener_;
+  const absl::Status status = Guard([&] { return Enqueue(); });
+  if (!status.ok()) return End(status);
+  Announce(*listener);
 }
 
 absl::Status Job::Enqueue() {
@@ -83,7 +134,7 @@ absl::Status Job::Enqueue() {
   place_ = backend_.queue.Submit(
       task_.options.threads, [self = shared_from_this()](Team& team) {
         return [self, status = Guard([&] { return self->Solve(team); })] {
-          self->End(status);
+          self->AfterSearch(status);
         };
       });
   if (place_) return absl::OkStatus();
@@ -139,16 +190,43 @@ absl::Status Job::Solve(Team& team) {
   if (outcome.stop_reason == StopReason::kCancelled &&
       backend_.stopping.stop_requested())
     outcome.stop_reason = StopReason::kShutdown;
-  return Deliver(std::move(outcome));
-}
-
-absl::Status Job::Deliver(Outcome outcome) {
   absl::StatusOr<v1::SolveResponse> response =
       Describe(std::move(outcome), response_lease_);
   if (!response.ok()) return response.status();
-  const v1::Summary summary = response->summary();
-  const auto wire_bytes = static_cast<double>(response->ByteSizeLong());
-  if (absl::Status status = listener_->OnResult(*std::move(response));
+  response_ = *std::move(response);
+  return task_.roads.shapes ? absl::OkStatus() : Deliver();
+}
+
+void Job::AfterSearch(const absl::Status& status) {
+  if (!status.ok() || !task_.roads.shapes) return End(status);
+  const absl::Status started = Guard([&] { return StartShaping(); });
+  if (started.ok()) return;
+  End(Guard([&] {
+    response_.mutable_summary()->add_warnings(ShapesLeftOut(started));
+    return Deliver();
+  }));
+}
+
+absl::Status Job::StartShaping() {
+  return StartErrand(backend_, [self = shared_from_this()] {
+    self->End(Guard([&] { return self->Shape(); }));
+  });
+}
+
+absl::Status Job::Shape() {
+  const std::stop_callback on_stop(backend_.stopping.get_token(),
+                                   [&] { cancel_.request_stop(); });
+  for (const std::string& warning : AddShapes(
+           PlansOf(response_), task_.roads.travels, task_.problem.catalogue,
+           PatienceOf(ticket_, backend_, cancel_.get_token()), response_lease_))
+    response_.mutable_summary()->add_warnings(warning);
+  return Deliver();
+}
+
+absl::Status Job::Deliver() {
+  const v1::Summary summary = response_.summary();
+  const auto wire_bytes = static_cast<double>(response_.ByteSizeLong());
+  if (absl::Status status = listener_->OnResult(std::exchange(response_, {}));
       !status.ok())
     return status;
   // Only the encoded response is left.
@@ -175,7 +253,9 @@ void Job::End(const absl::Status& status) {
   task_.problem.solve = nullptr;
   task_.problem.shorten = nullptr;
   task_.initial.reset();
+  task_.roads = {};
   lease_.Release();
+  fetch_lease_.Release();
   if (!status.ok()) RecordError(ticket_, status, backend_);
   std::exchange(listener_, nullptr)->OnEnd(status);
 }

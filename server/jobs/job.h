@@ -15,8 +15,10 @@
 namespace rondo::server {
 
 // One solve from its arrival to its answer, whichever RPC asked for it. One of
-// the backend's readers checks the request, and then it joins the queue. Its
-// response counts against the memory for as long as the job lives.
+// the backend's readers checks the request, and then it joins the queue. With
+// roads, an errand fetches the travel times before that, and another the shapes
+// after the search. Its response counts against the memory for as long as the
+// job lives.
 class Job : public std::enable_shared_from_this<Job> {
  public:
   // Claims what it needs from the lease.
@@ -26,6 +28,8 @@ class Job : public std::enable_shared_from_this<Job> {
   class Listener {
    public:
     virtual ~Listener() = default;
+    // Only with roads, and only before OnQueued().
+    virtual void OnFetching(const v1::Fetching& /*progress*/) {}
     // With the position at which the job joined the queue. The job may have
     // started by then, and even ended.
     virtual void OnQueued(int /*position*/) {}
@@ -41,6 +45,7 @@ class Job : public std::enable_shared_from_this<Job> {
       : backend_(backend),
         ticket_(std::move(ticket)),
         lease_(backend.memory),
+        fetch_lease_(backend.memory),
         response_lease_(backend.memory) {}
 
   // Returns at once.
@@ -60,20 +65,29 @@ class Job : public std::enable_shared_from_this<Job> {
  private:
   using StopCallback = std::stop_callback<std::function<void()>>;
 
-  absl::Status Prepare(const Read& read);
+  void Check(const Read& read);
+  absl::Status Accept(absl::StatusOr<Task> task, MemoryPool::Lease& lease);
+  absl::Status StartFetching();
+  absl::Status Fetch();
+  void JoinQueue();
   absl::Status Enqueue();
   void Announce(Listener& listener);
   void Withdraw(const absl::Status& why);
   absl::Status Solve(Team& team);
-  absl::Status Deliver(Outcome outcome);
+  absl::Status StartShaping();
+  absl::Status Shape();
+  absl::Status Deliver();
+  void AfterSearch(const absl::Status& status);
   void End(const absl::Status& status);
 
   Backend& backend_;
   const Ticket ticket_;
   MemoryPool::Lease lease_;
+  MemoryPool::Lease fetch_lease_;
   MemoryPool::Lease response_lease_;
   std::shared_ptr<Listener> listener_;
   Task task_;
+  v1::SolveResponse response_;  // From the search until it is delivered.
   std::optional<JobQueue::Ticket> place_;
   std::stop_source cancel_;
   Seconds queued_{0};

@@ -6,6 +6,8 @@
 
 namespace rondo::server {
 
+void Outbox::SetFetching(const v1::Fetching& fetching) { fetching_ = fetching; }
+
 void Outbox::SetPosition(int position) {
   if (!start_ || position_ == 0) position_ = position;
 }
@@ -23,7 +25,7 @@ void Outbox::SetResultReady() {
 }
 
 std::optional<Outbox::Letter> Outbox::Take(Instant now, bool tick) {
-  if (closed_ || position_ == 0) return std::nullopt;
+  if (closed_) return std::nullopt;
   std::optional<Letter> letter = Next(now, tick);
   if (letter) last_sent_ = now;
   return letter;
@@ -31,19 +33,24 @@ std::optional<Outbox::Letter> Outbox::Take(Instant now, bool tick) {
 
 std::optional<Outbox::Letter> Outbox::Next(Instant now, bool tick) {
   Letter letter;
-  if (position_ != position_sent_) {
+  const bool queued = position_ != 0;
+  if (fetching_ && (!fetching_sent_ || tick || queued)) {
+    *letter.event.mutable_fetching() = *fetching_;
+    fetching_.reset();
+    fetching_sent_ = true;
+  } else if (position_ != position_sent_) {
     position_sent_ = position_;
     letter.event.mutable_queued()->set_position(position_);
-  } else if (threads_) {
+  } else if (queued && threads_) {
     letter.event.mutable_started()->set_threads(*threads_);
     threads_.reset();
-  } else if (incumbent_ && (!incumbent_sent_ || tick)) {
+  } else if (queued && incumbent_ && (!incumbent_sent_ || tick)) {
     letter.incumbent = std::exchange(incumbent_, std::nullopt);
     incumbent_sent_ = true;
-  } else if (result_ready_) {
+  } else if (queued && result_ready_) {
     letter.is_result = true;
     closed_ = true;
-  } else if (now - last_sent_ >= kHeartbeat) {
+  } else if ((queued || fetching_sent_) && now - last_sent_ >= kHeartbeat) {
     v1::Heartbeat& heartbeat = *letter.event.mutable_heartbeat();
     if (start_) *heartbeat.mutable_elapsed() = WriteDuration(now - *start_);
   } else {

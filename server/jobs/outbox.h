@@ -25,19 +25,23 @@ class Outbox {
 
   explicit Outbox(Instant now) : last_sent_(now) {}
 
-  // Nothing goes out before the first position.
+  // Until the first position, only this and heartbeats go out.
+  void SetFetching(const v1::Fetching& fetching);
   void SetPosition(int position);
   void SetStarted(int threads, Instant now);
   void SetIncumbent(Outcome outcome);
   void SetResultReady();
 
   // The first incumbent is sent at once. A later one waits for a tick, which
-  // bounds their rate and keeps the writing off the threads that search.
+  // bounds their rate and keeps the writing off the threads that search. So
+  // does news of fetching.
   std::optional<Letter> Take(Instant now, bool tick);
 
  private:
   std::optional<Letter> Next(Instant now, bool tick);
 
+  std::optional<v1::Fetching> fetching_;
+  bool fetching_sent_ = false;
   int position_ = 0;
   int position_sent_ = 0;
   std::optional<int> threads_;

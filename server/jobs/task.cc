@@ -66,6 +66,7 @@ absl::StatusOr<Task> MakeTask(Problem problem, const v1::SolveOptions& options,
     faults.Add(Path("now"),
                "needs an initialPlan, which says what has happened");
   if (!faults.empty()) return faults.ToStatus(task.problem.catalogue.notation);
+  if (task.problem.provisional) return task;
   if (const auto refusal = task.problem.refuse(task.algorithm)) {
     if (refusal->too_large) {
       return absl::ResourceExhaustedError("algorithm: " + refusal->message);

@@ -9,6 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "rondo/v1/solve.pb.h"
+#include "server/jobs/road_work.h"
 #include "server/requests/options_reader.h"
 #include "server/requests/plan_reader.h"
 #include "server/requests/problem.h"
@@ -24,6 +25,7 @@ struct Task {
   int algorithm = 0;
   std::optional<GivenPlan> initial;
   std::vector<std::string> warnings;
+  RoadNeeds<Task> roads;
 };
 
 // `faults` holds what reading `problem` found. `algorithm` is absent if the
@@ -42,6 +44,7 @@ struct Proposal {
   Problem problem;
   GivenPlan given;
   std::vector<std::string> warnings;
+  RoadNeeds<Proposal> roads;
 };
 
 // `plan` is null if the request has none.

@@ -1,8 +1,11 @@
 #include "server/jobs/ticket.h"
 
+#include <algorithm>
 #include <exception>
 #include <new>
+#include <utility>
 
+#include "absl/strings/str_cat.h"
 #include "server/jobs/admission.h"
 
 namespace rondo::server {
@@ -18,6 +21,31 @@ absl::Status Receive(const Ticket& ticket, Backend& backend,
 
 absl::Status ShuttingDown() {
   return absl::UnavailableError("the server is shutting down");
+}
+
+Instant TimeToAnswer(const Ticket& ticket) {
+  if (!ticket.time_left) return Instant::max();
+  const Seconds left = *ticket.time_left;
+  // A large request, such as one with long ids, has a large answer.
+  constexpr double kBytesASecond = 100e6;
+  const Seconds margin =
+      std::clamp(left / 10, Seconds(0.05), Seconds(0.25)) +
+      Seconds(static_cast<double>(ticket.request_bytes) / kBytesASecond);
+  return ticket.arrival + left - std::min(margin, left / 2);
+}
+
+Patience PatienceOf(const Ticket& ticket, const Backend& backend,
+                    std::stop_token cancel) {
+  return {std::move(cancel),
+          std::min(TimeToAnswer(ticket),
+                   Now() + Seconds(backend.capacity.seconds))};
+}
+
+absl::Status StartErrand(Backend& backend, std::function<void()> work) {
+  if (backend.errands.Start(std::move(work))) return absl::OkStatus();
+  return absl::ResourceExhaustedError(
+      absl::StrCat("the server has its limit of ", backend.errands.capacity(),
+                   " calls that wait for a router"));
 }
 
 absl::Status Guard(const std::function<absl::Status()>& work) {

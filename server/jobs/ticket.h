@@ -3,10 +3,12 @@
 
 #include <functional>
 #include <optional>
+#include <stop_token>
 #include <string>
 
 #include "absl/status/status.h"
-#include "server/runtime/backend.h"
+#include "server/jobs/backend.h"
+#include "server/roads/session.h"
 
 // What solves and evaluations have in common: how a call is received, and how
 // it fails.
@@ -28,6 +30,17 @@ absl::Status Receive(const Ticket& ticket, Backend& backend,
                      MemoryPool::Lease& lease);
 
 absl::Status ShuttingDown();
+
+// When work must stop, so that the answer can be written, sent and read before
+// the caller's deadline.
+Instant TimeToAnswer(const Ticket& ticket);
+
+// A call waits for routers until then, and at most for the server's time limit.
+Patience PatienceOf(const Ticket& ticket, const Backend& backend,
+                    std::stop_token cancel);
+
+// Runs `work`, which waits for a router, on a thread of its own.
+absl::Status StartErrand(Backend& backend, std::function<void()> work);
 
 // Runs `work`, and turns an exception into an error for its call alone.
 absl::Status Guard(const std::function<absl::Status()>& work);

@@ -47,6 +47,12 @@ class DispatchReader {
     locked_by_.assign(model_.calls.size(), kNobody);
     for (int i = 0; i < message_.vehicles_size(); ++i)
       ReadLocks(i, vehicles[i] / "locked");
+    static_assert(dispatch::kNowhere == kNobody);
+    for (const dispatch::Vehicle& vehicle : model_.vehicles) {
+      catalogue_.ends.push_back({.start = vehicle.start,
+                                 .end = vehicle.end,
+                                 .travel = vehicle.travel});
+    }
     catalogue_.dimensions = model_.dimensions;
     return std::move(catalogue_);
   }

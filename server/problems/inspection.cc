@@ -108,6 +108,8 @@ Problem ReadProblem(const InspectionProblem& message, const Path& path,
                                             catalogue.locations,
                                             (path / "lodgings")[i], faults));
   }
+  for (const inspection::Inspector& inspector : model->inspectors)
+    catalogue.ends.push_back({.start = inspector.home, .end = inspector.home});
   if (faults.empty()) model->obstacles = inspection::Obstacles(*model);
   return Bind<inspection::Algorithm>(model, Sense::kMaximise,
                                      std::move(catalogue));

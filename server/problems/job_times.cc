@@ -61,6 +61,7 @@ Problem ReadProblem(const JobTimesProblem& message, const Path& path,
         message.sites(i), catalogue.locations, sites[i], faults));
   }
   ReadJobs(message, path / "jobs", *model, catalogue.jobs, faults);
+  catalogue.ends = {{.start = model->depot, .end = model->depot}};
   return BindWithTies<job_times::Algorithm>(model, Sense::kMinimise,
                                             std::move(catalogue));
 }

@@ -46,6 +46,8 @@ Problem ReadProblem(const v1::OrderDeliveryProblem& message, const Path& path,
   }
   model->return_weight = CheckNumber(message.return_weight(), kNotNegative,
                                      path / "returnWeight", faults);
+  catalogue.ends = {{.start = model->depot,
+                     .end = model->return_weight > 0 ? model->depot : kNobody}};
   return BindWithTies<order_delivery::Algorithm>(model, Sense::kMinimise,
                                                  std::move(catalogue));
 }

@@ -34,6 +34,7 @@ Problem ReadProblem(const v1::PatrolProblem& message, const Path& path,
   } else if (!message.has_fewest_servers()) {
     faults.Add(path / "goal", "is required: servers or fewestServers");
   }
+  catalogue.ends = {{.cycle = true}};
   return BindWithTies<patrol::Algorithm>(
       model, model->servers ? Sense::kMaximise : Sense::kMinimise,
       std::move(catalogue));

@@ -176,6 +176,7 @@ Problem ReadProblem(const PeriodicProblem& message, const Path& path,
     CheckNumber(message.visits_per_day_cap(), kPositive,
                 path / "visitsPerDayCap", faults);
   }
+  catalogue.ends = {{.start = model->depot, .end = model->depot}};
   return Bind<periodic::Algorithm>(model, Sense::kMinimise,
                                    std::move(catalogue));
 }

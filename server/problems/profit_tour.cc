@@ -69,6 +69,7 @@ Problem ReadProblem(const ProfitTourProblem& message, const Path& path,
                                          customers[i] / "profit", faults));
   }
   ReadGoal(message, path, *model, faults);
+  catalogue.ends = {{.start = message.depot(), .end = message.depot()}};
   return Bind<profit_tour::Algorithm>(
       model,
       model->goal == Goal::kMinProfit ? Sense::kMinimise : Sense::kMaximise,

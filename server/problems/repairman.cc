@@ -62,6 +62,8 @@ Problem ReadProblem(const RepairmanProblem& message, const Path& path,
     // Any place will do, and a customer's spoils no structure.
     if (server.starts_anywhere && !model->customers.empty())
       server.location = model->customers[0].location;
+    catalogue.ends.push_back(
+        {.start = server.starts_anywhere ? kNobody : server.location});
   }
   if (message.has_election_day())
     model->election_day = CheckNumber(message.election_day(), kNotNegative,

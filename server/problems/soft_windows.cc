@@ -61,6 +61,7 @@ Problem ReadProblem(const SoftWindowsProblem& message, const Path& path,
   model->window_on_completion = message.window_on_completion();
   model->distance_weight = CheckNumber(message.distance_weight(), kNotNegative,
                                        path / "distanceWeight", faults);
+  catalogue.ends = {{.start = model->depot, .end = model->depot}};
   return BindWithTies<soft_windows::Algorithm>(model, Sense::kMinimise,
                                                std::move(catalogue));
 }

@@ -9,6 +9,14 @@
 
 namespace rondo::server {
 
+// What a route's visits do not say about its way.
+struct RouteEnds {
+  int start = kNobody;  // Locations; kNobody where the route is open.
+  int end = kNobody;
+  bool cycle = false;  // Whether it returns to its first visit.
+  int travel = 0;      // 0 is the problem's own, and its profiles follow.
+};
+
 // What the plans of one problem may refer to.
 struct Catalogue {
   Ids stops;
@@ -22,8 +30,13 @@ struct Catalogue {
   int locations = 0;
   int days = 0;  // 0 where the problem has none.
   bool has_nights = false;
-  bool has_steps = false;  // In place of routes.
-  v1::Notation notation;   // For the figures in messages.
+  bool has_steps = false;       // In place of routes.
+  v1::Notation notation;        // For the figures in messages.
+  std::vector<RouteEnds> ends;  // By vehicle, or one for all routes.
+
+  const RouteEnds& EndsOf(int vehicle) const {
+    return ends[ends.size() == 1 ? 0 : vehicle];
+  }
 
   // The id of the `stop` of a visit, of a violation or of an unserved task.
   const std::string& IdOf(int stop, VisitKind kind = VisitKind::kService,

@@ -17,6 +17,8 @@ namespace rondo::server {
 struct Problem {
   Sense sense = Sense::kMinimise;
   Catalogue catalogue;
+  // Its roads are not fetched yet, so it is good only for checking the request.
+  bool provisional = false;
   std::function<Evaluation(const Plan&)> evaluate;
   // For a user's plan, which can be slow to price. Nothing if the evaluator had
   // to give up because the budget was spent.

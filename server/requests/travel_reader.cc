@@ -122,7 +122,8 @@ Plane Read(const v1::Plane& given, const Path& path, Faults& faults) {
   return plane;
 }
 
-Globe Read(const v1::Globe& given, const Path& path, Faults& faults) {
+template <typename Coordinates>
+Globe ReadGlobe(const Coordinates& given, const Path& path, Faults& faults) {
   const int size =
       CountLocations(given.latitudes(), path / "latitudes", faults);
   const std::vector<double> latitudes =
@@ -134,6 +135,14 @@ Globe Read(const v1::Globe& given, const Path& path, Faults& faults) {
     globe.points.push_back(Globe::FromDegrees(latitudes[i], longitudes[i]));
   }
   return globe;
+}
+
+// Straight lines stand in for roads while the request is checked. No plan is
+// made or priced with them: see roads_reader.h.
+Globe Read(const v1::Roads& given, const Path& path, Faults& faults) {
+  if (!v1::TimeUnit_IsValid(given.time_unit()))
+    AddUnknownEnum(given.time_unit(), path / "timeUnit", faults);
+  return ReadGlobe(given, path, faults);
 }
 
 template <typename Track>
@@ -202,17 +211,20 @@ Travel::Space ReadSpace(const v1::Travel& given, const Path& path,
     case v1::Travel::kPlane:
       return Read(given.plane(), path / "plane", faults);
     case v1::Travel::kGlobe:
-      return Read(given.globe(), path / "globe", faults);
+      return ReadGlobe(given.globe(), path / "globe", faults);
     case v1::Travel::kLine:
       return Read(given.line(), path / "line", faults);
     case v1::Travel::kCircle:
       return Read(given.circle(), path / "circle", faults);
     case v1::Travel::kTree:
       return Read(given.tree(), path / "tree", faults);
+    case v1::Travel::kRoads:
+      return Read(given.roads(), path / "roads", faults);
     case v1::Travel::KIND_NOT_SET:
       break;
   }
-  faults.Add(path, "needs one of matrix, plane, globe, line, circle and tree");
+  faults.Add(path,
+             "needs one of matrix, plane, globe, roads, line, circle and tree");
   return {};
 }
 
@@ -223,8 +235,9 @@ Travel ReadTravel(const v1::Travel& travel, const Path& path, Faults& faults) {
   const double speed = travel.has_speed() ? travel.speed() : 1;
   CheckNumber(speed, kPositive, path / "speed", faults);
   if (travel.has_matrix() && speed != 1) {
-    faults.Warn(absl::StrCat((path / "speed").ToString(),
-                             " is not used: a matrix has its own times"));
+    faults.Warn(
+        absl::StrCat((path / "speed").ToString(),
+                     " is not used: a matrix and roads have their own times"));
   }
   return Travel(std::move(space), speed);
 }

@@ -107,12 +107,14 @@ class StreamReactor final
         ticker_(call.backend.ticker),
         incumbent_lease_(call.backend.memory) {}
 
+  void OnFetching(const v1::Fetching& progress) override {
+    if (Update([&] { outbox_.SetFetching(progress); })) StartTicking();
+  }
+
   void OnQueued(int position) override {
     if (!Update([&] { outbox_.SetPosition(position); })) return;
-    ticker_.Add([stream = weak_from_this()] {
-      const auto open = stream.lock();
-      return open && open->Tick();
-    });
+    queued_ = true;
+    StartTicking();
   }
 
   void OnStarted(int threads) override {
@@ -150,9 +152,18 @@ class StreamReactor final
   }
 
  private:
+  void StartTicking() {
+    if (ticking_.exchange(true)) return;
+    ticker_.Add([stream = weak_from_this()] {
+      const auto open = stream.lock();
+      return open && open->Tick();
+    });
+  }
+
   // Whether the stream is still open.
   bool Tick() {
-    const std::optional<int> position = job().Position();
+    const std::optional<int> position =
+        queued_ ? job().Position() : std::nullopt;
     return Update(
         [&] {
           if (position) outbox_.SetPosition(*position);
@@ -209,6 +220,8 @@ class StreamReactor final
   }
 
   Ticker& ticker_;
+  std::atomic<bool> ticking_ = false;
+  std::atomic<bool> queued_ = false;
   std::mutex mutex_;
   Outbox outbox_{Now()};
   std::optional<grpc::Status> final_status_;

@@ -58,8 +58,10 @@ void Configure(const Config& config, grpc::ServerBuilder& builder) {
 }  // namespace
 
 struct Server::Parts {
-  Parts(const Config& config, Tokens tokens)
-      : backend(config, std::move(tokens)), services(MakeServices(backend)) {}
+  Parts(const Config& config, Tokens tokens,
+        const std::vector<RouterAddress>& routers)
+      : backend(config, std::move(tokens), routers),
+        services(MakeServices(backend)) {}
 
   Backend backend;
   std::vector<NamedService> services;
@@ -78,6 +80,8 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
   if (!credentials.ok()) return credentials.status();
   absl::StatusOr<Tokens> tokens = Tokens::Load(config.credentials.tokens);
   if (!tokens.ok()) return tokens.status();
+  const auto routers = ReadRouterAddresses(config.routers.addresses);
+  if (!routers.ok()) return routers.status();
 
   static std::once_flag plugins;
   std::call_once(plugins, [] {
@@ -88,8 +92,8 @@ absl::StatusOr<std::unique_ptr<Server>> Server::Start(const Config& config) {
     google::protobuf::LinkMessageReflection<
         grpc::health::v1::HealthCheckRequest>();
   });
-  std::unique_ptr<Server> server(
-      new Server(std::make_unique<Parts>(config, *std::move(tokens))));
+  std::unique_ptr<Server> server(new Server(
+      std::make_unique<Parts>(config, *std::move(tokens), *routers)));
   Parts& parts = *server->parts_;
   grpc::ServerBuilder builder;
   Configure(config, builder);
@@ -139,8 +143,7 @@ void Server::Drain(Seconds grace) {
   parts_->grpc->GetHealthCheckService()->Shutdown();
   backend.draining.request_stop();
   const Instant end = Now() + grace;
-  backend.queue.AwaitIdle(end);
-  backend.evaluators.AwaitIdle(end);
+  backend.AwaitIdle(end);
   backend.stopping.request_stop();
   parts_->grpc->Shutdown(std::chrono::system_clock::now() + kTimeToRead);
 }

@@ -62,27 +62,60 @@ class ProblemService final : public RawService<Api> {
   // gRPC would keep a request's bytes until the call is done, and does not look
   // at them again. The reader takes them over, to free them once parsed.
   template <typename Message>
-  static auto Reader(const ByteBuffer* request) {
+  auto Reader(const ByteBuffer* request) {
     const auto bytes = std::make_shared<ByteBuffer>();
     bytes->Swap(const_cast<ByteBuffer*>(request));
-    return [bytes](MemoryPool::Lease& lease) {
-      Message message;
-      const absl::Status parsed = Parse(*bytes, lease, message);
-      return parsed.ok() ? Read(message) : parsed;
+    return [bytes, &routers = backend_.routers](MemoryPool::Lease& lease) {
+      const auto message = std::make_shared<Message>();
+      const absl::Status parsed = Parse(*bytes, lease, *message);
+      return parsed.ok() ? ReadWithRoads(message, routers) : parsed;
     };
   }
 
+  // roads_reader.h says why a request with roads is read twice.
+  template <typename Message>
+  static auto ReadWithRoads(const std::shared_ptr<Message>& message,
+                            Routers& routers) {
+    Faults faults;
+    std::vector<RoadTravel> travels = FindRoads(
+        *message->mutable_problem(), routers, Path("problem"), faults);
+    auto checked =
+        Read(*message, std::move(faults), /*provisional=*/!travels.empty());
+    if (!checked.ok() || travels.empty()) return checked;
+    checked->roads = {travels, WantsShapes(*message)};
+    checked->roads.read_again =
+        [message, travels = std::move(travels)](const RoadTables& tables) {
+          Faults warnings;
+          ReplaceRoads(travels, tables, *message->mutable_problem(), warnings);
+          auto complete =
+              Read(*message, std::move(warnings), /*provisional=*/false);
+          if (complete.ok()) complete->roads = {travels, WantsShapes(*message)};
+          return complete;
+        };
+    return checked;
+  }
+
+  static bool WantsShapes(const Request& request) {
+    return request.options().shapes();
+  }
+
+  static bool WantsShapes(const EvaluateRequest& request) {
+    if constexpr (requires { request.shapes(); }) return request.shapes();
+    return false;
+  }
+
   template <typename Given>
-  static Problem Check(const Given& given, Faults& faults) {
+  static Problem Check(const Given& given, bool provisional, Faults& faults) {
     Problem problem = ReadProblem(given, Path("problem"), faults);
+    problem.provisional = provisional;
     if constexpr (requires { given.notation(); })
       problem.catalogue.notation = given.notation();
     return problem;
   }
 
-  static absl::StatusOr<Task> Read(const Request& request) {
-    Faults faults;
-    Problem problem = Check(request.problem(), faults);
+  static absl::StatusOr<Task> Read(const Request& request, Faults faults,
+                                   bool provisional) {
+    Problem problem = Check(request.problem(), provisional, faults);
     std::optional<int> algorithm;
     if (Request::Algorithm_IsValid(request.algorithm())) {
       algorithm = request.algorithm();
@@ -97,9 +130,9 @@ class ProblemService final : public RawService<Api> {
         std::move(faults), now);
   }
 
-  static absl::StatusOr<Proposal> Read(const EvaluateRequest& request) {
-    Faults faults;
-    Problem problem = Check(request.problem(), faults);
+  static absl::StatusOr<Proposal> Read(const EvaluateRequest& request,
+                                       Faults faults, bool provisional) {
+    Problem problem = Check(request.problem(), provisional, faults);
     return MakeProposal(std::move(problem),
                         request.has_plan() ? &request.plan() : nullptr,
                         std::move(faults));

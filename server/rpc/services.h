@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "grpcpp/impl/service_type.h"
-#include "server/runtime/backend.h"
+#include "server/jobs/backend.h"
 
 namespace rondo::server {
 

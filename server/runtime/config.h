@@ -1,7 +1,9 @@
 #ifndef RONDO_SERVER_RUNTIME_CONFIG_H_
 #define RONDO_SERVER_RUNTIME_CONFIG_H_
 
+#include <algorithm>
 #include <string>
+#include <vector>
 
 #include "server/runtime/machine.h"
 #include "solvers/core/numbers.h"
@@ -29,6 +31,13 @@ struct Credentials {
   std::string tokens;
 };
 
+struct RouterSettings {
+  std::vector<std::string> addresses;  // Each is NAME=URL.
+  double timeout_seconds = 30;         // For one request.
+  // Beside the memory of the jobs.
+  double cache_bytes = std::min(256e6, 0.1 * AvailableMemory());
+};
+
 enum class LogFormat : uint8_t { kNone, kText, kJson };
 
 struct Config {
@@ -40,6 +49,7 @@ struct Config {
   bool metrics_optional = false;
   Capacity capacity;
   Credentials credentials;
+  RouterSettings routers;
   LogFormat log = LogFormat::kNone;
 };
 

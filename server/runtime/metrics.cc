@@ -5,6 +5,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/strip.h"
 #include "prometheus/counter.h"
+#include "prometheus/gauge.h"
 #include "prometheus/histogram.h"
 #include "prometheus/registry.h"
 #include "prometheus/summary.h"
@@ -44,10 +45,11 @@ std::string Label(const std::string& enum_name, const char* prefix) {
   return absl::AsciiStrToLower(absl::StripPrefix(enum_name, prefix));
 }
 
-void Observe(Histograms& family, const std::string& problem, double seconds) {
+void Observe(Histograms& family, const std::string& subject, double seconds,
+             const char* label = "problem") {
   const prometheus::Histogram::BucketBoundaries buckets = {
       0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300};
-  family.Add({{"problem", problem}}, buckets).Observe(seconds);
+  family.Add({{label, subject}}, buckets).Observe(seconds);
 }
 
 }  // namespace
@@ -100,6 +102,20 @@ struct Metrics::Instruments {
       AddHistograms("rondo_solve_seconds", "From a job's start to its end.");
   Histograms& first_plan = AddHistograms(
       "rondo_first_plan_seconds", "From a job's start to its first plan.");
+  Counters& router_requests = AddCounters(
+      "rondo_router_requests_total", "HTTP requests to routers, by outcome.");
+  Histograms& router_time =
+      AddHistograms("rondo_router_request_seconds",
+                    "From a request to a router until its reply.");
+  Counters& router_legs =
+      AddCounters("rondo_router_legs_total",
+                  "Legs that calls got from a router or from the cache.");
+  prometheus::Gauge& router_cache_bytes =
+      prometheus::BuildGauge()
+          .Name("rondo_router_cache_bytes")
+          .Help("Memory of the routers' cached tables.")
+          .Register(*registry)
+          .Add({});
   // What prometheus-cpp's own web server reports of itself, by the same names.
   prometheus::Counter& scrapes =
       AddCounters("exposer_scrapes_total", "Times that /metrics was read.")
@@ -181,6 +197,31 @@ void Metrics::CountEvaluation(const std::string& problem) {
 
 void Metrics::CountError(const std::string& problem, absl::StatusCode code) {
   instruments_->Errors(problem, code).Increment();
+}
+
+void Metrics::AddRouter(const std::string& router) {
+  for (const char* outcome : {"ok", "too_big", "failed"})
+    instruments_->router_requests.Add(
+        {{"router", router}, {"outcome", outcome}});
+  for (const char* source : {"router", "cache"})
+    CountRouterLegs(router, source, 0);
+}
+
+void Metrics::CountRouterRequest(const std::string& router, const char* outcome,
+                                 Seconds duration) {
+  instruments_->router_requests.Add({{"router", router}, {"outcome", outcome}})
+      .Increment();
+  Observe(instruments_->router_time, router, duration.count(), "router");
+}
+
+void Metrics::CountRouterLegs(const std::string& router, const char* source,
+                              int64_t legs) {
+  instruments_->router_legs.Add({{"router", router}, {"source", source}})
+      .Increment(static_cast<double>(legs));
+}
+
+void Metrics::SetRouterCacheBytes(double bytes) {
+  instruments_->router_cache_bytes.Set(bytes);
 }
 
 }  // namespace rondo::server

@@ -1,6 +1,7 @@
 #ifndef RONDO_SERVER_RUNTIME_METRICS_H_
 #define RONDO_SERVER_RUNTIME_METRICS_H_
 
+#include <cstdint>
 #include <memory>
 #include <stop_token>
 #include <string>
@@ -34,6 +35,16 @@ class Metrics {
   void CountEvaluation(const std::string& problem);
   // A call that ended with an error rather than a response.
   void CountError(const std::string& problem, absl::StatusCode code);
+
+  // Shows the router's counters from now on, at 0.
+  void AddRouter(const std::string& router);
+  // `outcome` is "ok", "too_big" or "failed".
+  void CountRouterRequest(const std::string& router, const char* outcome,
+                          Seconds duration);
+  // `source` is "router" or "cache".
+  void CountRouterLegs(const std::string& router, const char* source,
+                       int64_t legs);
+  void SetRouterCacheBytes(double bytes);
 
  private:
   struct Instruments;

@@ -93,8 +93,9 @@ function verdict({ summary, closestPlan }) {
 }
 
 /** @type {(event: Progress, earlier: number) => void} */
-function hear({ queued, started, heartbeat, incumbent, result, error }, earlier) {
+function hear({ fetching, queued, started, heartbeat, incumbent, result, error }, earlier) {
   if (error) throw new Error(error.message);
+  if (fetching) write("status", `Fetching roads: ${Math.floor((100 * Number(fetching.legsDone ?? 0)) / Number(fetching.legs))}%`);
   if (queued) write("status", `Queued at position ${queued.position}`);
   if (started) write("status", "Searching");
   if (result) write("status", verdict(result));
@@ -109,6 +110,9 @@ function hear({ queued, started, heartbeat, incumbent, result, error }, earlier)
   enableControls();
 }
 
+/** @type {(given: Problem) => boolean} */
+const usesRoads = (given) => [given, ...(given.profiles ?? [])].some(({ travel }) => travel?.roads);
+
 /** @type {(resuming: boolean) => Promise<void>} */
 async function solve(resuming) {
   await loading;
@@ -118,6 +122,7 @@ async function solve(resuming) {
     ...loaded.request.options,
     timeLimit: `${byId("seconds", HTMLInputElement).valueAsNumber.toFixed(3)}s`,
     threads: byId("threads", HTMLInputElement).valueAsNumber,
+    ...(usesRoads(loaded.request.problem) && { shapes: true }),
     ...(resuming && { seed: view.samples.length }),
   };
   const request = { ...loaded.request, options, ...(resuming && { initialPlan: view.answer?.plan }) };

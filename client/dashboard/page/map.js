@@ -6,15 +6,18 @@ export function drawMap({ loaded, plan, routes, colour, width }) {
   const { sketch, times, request } = loaded;
   const height = Math.min(540, 0.9 * width);
   const svg = canvas(width, height, `Map of ${routes.length} routes`);
-  const [left, right] = extent(sketch.spots.map((spot) => spot[0]));
-  const [low, high] = extent(sketch.spots.map((spot) => spot[1]));
+  /** The route's line along the streets, if it has one and the map has coordinates.
+   * @type {(route: Route) => number[][] | undefined} */
+  const streets = ({ shape: line }) => (sketch.kind === "globe" ? line?.longitudes.map((x, i) => [x, line.latitudes[i]]) : undefined);
+  const spots = [...sketch.spots, ...(plan.routes ?? []).flatMap((route) => streets(route) ?? [])];
+  const [left, right] = extent(spots.map((spot) => spot[0]));
+  const [low, high] = extent(spots.map((spot) => spot[1]));
   const squeeze = sketch.kind === "globe" ? Math.cos(((low + high) * Math.PI) / 360) : 1;
   const zoom = Math.min((width - 40) / (squeeze * (right - left)), (height - 40) / (high - low));
+  /** @type {(spot: number[]) => number[]} */
+  const project = ([x, y]) => [width / 2 + zoom * squeeze * (x - (left + right) / 2), height / 2 - zoom * (y - (low + high) / 2)];
   /** @type {(location: number) => number[]} */
-  const at = (location) => {
-    const [x, y] = sketch.spots[location];
-    return [width / 2 + zoom * squeeze * (x - (left + right) / 2), height / 2 - zoom * (y - (low + high) / 2)];
-  };
+  const at = (location) => project(sketch.spots[location]);
   /** @type {(location: number, r: number, paint: Record<string, string | number>, tip: string) => void} */
   const dot = (location, r, paint, tip) => {
     const [cx, cy] = at(location);
@@ -30,7 +33,7 @@ export function drawMap({ loaded, plan, routes, colour, width }) {
   for (const route of routes) {
     const [start, end] = endsOf(loaded, route);
     const path = [start, ...placedVisits(route).map((visit) => visit.location), end].filter((location) => location >= 0);
-    const line = trace(svg, path.map(at), colour(route), { opacity: 0.8 });
+    const line = trace(svg, streets(route)?.map(project) ?? path.map(at), colour(route), { opacity: 0.8 });
     shape(line, "title", {}).textContent = nameOf(plan, route);
   }
   for (const route of routes) {

@@ -16,6 +16,7 @@ interface Route {
   departure: number;
   visits: Visit[];
   totals: { distance?: number; end?: number };
+  shape?: { latitudes: number[]; longitudes: number[] };
 }
 
 interface Step {
@@ -59,6 +60,7 @@ interface Answer {
 }
 
 interface Progress {
+  fetching?: { legsDone?: string; legs: string };
   queued?: { position: number };
   started?: object;
   heartbeat?: { elapsed?: string };
@@ -80,7 +82,13 @@ interface Stop {
   windows?: Span[];
 }
 
+interface Travel {
+  roads?: object;
+}
+
 interface Problem {
+  travel?: Travel;
+  profiles?: { travel?: Travel }[];
   stops?: Stop[];
   customers?: Stop[];
   sites?: Stop[];

@@ -6,7 +6,7 @@ from typing import Any
 
 import grpc
 
-from rondo.errors import RondoError, from_grpc
+from rondo.errors import RondoError, RouterFailure, from_grpc
 from rondo.messages import Given, fill, new_request, service_of
 from rondo.relay import Relay
 from rondo.v1.solve_pb2 import EvaluateResponse, ProgressEvent, SolveResponse
@@ -110,15 +110,24 @@ class Client:
         yield relay.conclude(failure)
 
     def evaluate(
-        self, problem: str, request: Given, plan: Given, *, timeout: float | None = None
+        self,
+        problem: str,
+        request: Given,
+        plan: Given,
+        *,
+        shapes: bool = False,
+        timeout: float | None = None,
     ) -> EvaluateResponse:
-        """Prices `plan` for the problem of a solve request."""
+        """Prices `plan` for the problem of a solve request. With `shapes`, its
+        routes on roads get their lines along the streets."""
         service = service_of(problem)
         solve, message = new_request(service, "Solve"), new_request(service, "Evaluate")
         fill(solve, request, "")
         message.problem.CopyFrom(solve.problem)
         message.plan.SetInParent()
         fill(message.plan, plan, "plan")
+        if shapes:
+            fill(message, {"shapes": True}, "")
 
         def attempt(
             channel: grpc.Channel, left: float | None, hasty: bool
@@ -147,8 +156,9 @@ class Client:
         attempt: Callable[[grpc.Channel, float | None, bool], Iterator[Any]],
         timeout: float | None,
     ) -> Iterator[Any]:
-        """While each is down or full. A round with a full one is the last. The
-        first round waits for no slow server but the last."""
+        """While each is down or full. A round is the last if one was full, or had
+        tried its router in vain. The first round waits for no slow server but the
+        last."""
         end = None if timeout is None else time.monotonic() + timeout
         failure = RondoError(grpc.StatusCode.UNAVAILABLE, "no server was given")
         for pause in PAUSES:
@@ -164,7 +174,8 @@ class Client:
                     failure = from_grpc(error)
                 except RondoError as error:
                     failure = error
-                if failure.code == grpc.StatusCode.RESOURCE_EXHAUSTED:
+                full = failure.code == grpc.StatusCode.RESOURCE_EXHAUSTED
+                if full or isinstance(failure, RouterFailure):
                     refusal = failure
                 elif failure.code != grpc.StatusCode.UNAVAILABLE:
                     raise failure

@@ -30,18 +30,39 @@ class InvalidRequest(RondoError, ValueError):
         self.faults = faults
 
 
+class RouterFailure(RondoError):
+    """The server is up, but the router that it asked for roads has failed."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(grpc.StatusCode.UNAVAILABLE, message)
+
+
+def _details(error: grpc.RpcError, kind: str) -> list[bytes]:
+    """The error's details that are a google.rpc message of this kind."""
+    metadata: Any = error.trailing_metadata() or ()
+    status = dict(metadata).get("grpc-status-details-bin", b"")
+    return [
+        detail.value
+        for detail in rpc_status_pb2.Status.FromString(status).details
+        if detail.type_url.endswith(f"/google.rpc.{kind}")
+    ]
+
+
 def from_grpc(error: grpc.RpcError) -> RondoError:
     code, message = error.code(), error.details() or ""
     # A balancer resets the stream when its server dies.
     if code == grpc.StatusCode.CANCELLED or "RST_STREAM" in message:
         code = grpc.StatusCode.UNAVAILABLE
+    if any(
+        rpc_status_pb2.ErrorInfo.FromString(detail).reason == "ROUTER_FAILED"
+        for detail in _details(error, "ErrorInfo")
+    ):
+        return RouterFailure(message)
     if code != grpc.StatusCode.INVALID_ARGUMENT:
         return RondoError(code, message)
-    metadata: Any = error.trailing_metadata() or ()
-    details = dict(metadata).get("grpc-status-details-bin", b"")
     faults = [
         FieldFault(fault.field, fault.description)
-        for detail in rpc_status_pb2.Status.FromString(details).details
-        for fault in rpc_status_pb2.BadRequest.FromString(detail.value).field_violations
+        for detail in _details(error, "BadRequest")
+        for fault in rpc_status_pb2.BadRequest.FromString(detail).field_violations
     ]
     return InvalidRequest(message, faults)

@@ -1,12 +1,15 @@
-#ifndef RONDO_SERVER_RUNTIME_BACKEND_H_
-#define RONDO_SERVER_RUNTIME_BACKEND_H_
+#ifndef RONDO_SERVER_JOBS_BACKEND_H_
+#define RONDO_SERVER_JOBS_BACKEND_H_
 
 #include <algorithm>
 #include <stop_token>
 #include <utility>
+#include <vector>
 
+#include "server/roads/router.h"
 #include "server/runtime/access.h"
 #include "server/runtime/config.h"
+#include "server/runtime/errands.h"
 #include "server/runtime/job_queue.h"
 #include "server/runtime/log.h"
 #include "server/runtime/memory_pool.h"
@@ -26,7 +29,11 @@ struct Backend {
     return std::max(capacity.queue, 1024);
   }
 
-  Backend(const Config& config, Tokens known)
+  // Each call that waits for a router holds a thread and a few sockets.
+  static constexpr int kMostErrands = 128;
+
+  Backend(const Config& config, Tokens known,
+          const std::vector<RouterAddress>& addresses = {})
       : capacity(config.capacity),
         tokens(std::move(known)),
         log(config.log),
@@ -34,14 +41,25 @@ struct Backend {
         queue(capacity.workers, capacity.queue),
         readers(SideThreads(capacity), SideQueue(capacity)),
         evaluators(SideThreads(capacity), SideQueue(capacity)),
-        metrics(queue, memory, draining.get_token()) {}
+        metrics(queue, memory, draining.get_token()),
+        routers(addresses, config.routers, metrics) {}
 
   ~Backend() { Close(); }
 
+  // Until `end` at the latest. A call with roads passes from an errand to a
+  // queue and back, so each is awaited in that order.
+  void AwaitIdle(Instant end) {
+    errands.AwaitIdle(end);
+    queue.AwaitIdle(end);
+    evaluators.AwaitIdle(end);
+    errands.AwaitIdle(end);
+  }
+
   // Work may outlive its call by a moment, and reports to the metrics. The
-  // readers end first, because they fill the queue.
+  // readers and the errands end first, because they fill the queues.
   void Close() {
     readers.Close();
+    errands.Close();
     evaluators.Close();
     queue.Close();
   }
@@ -52,13 +70,15 @@ struct Backend {
   std::stop_source draining;  // No more jobs start.
   std::stop_source stopping;  // The running ones answer now.
   MemoryPool memory;
-  JobQueue queue;       // Of solves.
-  JobQueue readers;     // Check the requests of solves.
-  JobQueue evaluators;  // Answer Evaluate.
+  JobQueue queue;                 // Of solves.
+  JobQueue readers;               // Check the requests of solves.
+  JobQueue evaluators;            // Answer Evaluate.
+  Errands errands{kMostErrands};  // Wait for routers.
   Metrics metrics;
+  Routers routers;
   Ticker ticker;
 };
 
 }  // namespace rondo::server
 
-#endif  // RONDO_SERVER_RUNTIME_BACKEND_H_
+#endif  // RONDO_SERVER_JOBS_BACKEND_H_

@@ -51,10 +51,12 @@ std::optional<std::string> AddShapesOn(const RoadTravel& travel,
   if (!shapes.ok()) return ShapesLeftOut(shapes.status());
   int without_way = 0;
   for (int i = 0; i < Size(routes); ++i) {
-    if (std::optional<v1::Shape>& shape = (*shapes)[i]) {
-      *routes[i]->mutable_shape() = *std::move(shape);
-    } else {
+    std::optional<v1::Shape>& shape = (*shapes)[i];
+    if (!shape) {
       ++without_way;
+    } else if (shape->latitudes_size() > 1) {
+      // Places that the router moves to one spot make no line.
+      *routes[i]->mutable_shape() = *std::move(shape);
     }
   }
   if (without_way == 0) return std::nullopt;

@@ -189,7 +189,7 @@ absl::StatusOr<std::shared_ptr<const RoadTable>> FetchTable(
     on_legs(legs);
     return earlier;
   }
-  const auto table = std::make_shared<RoadTable>();
+  auto table = std::make_shared<RoadTable>();
   table->places = places;
   table->metres_off_road.resize(places.size());
   table->legs.resize(legs);

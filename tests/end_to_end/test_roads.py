@@ -132,7 +132,7 @@ class Roads(unittest.TestCase):
         self.assertEqual([stop.id for stop in response.plan.unserved], ["s4"])
         base, far, island = response.summary.warnings[-3:]
         self.assertRegex(base, r'^"van" \(location 0\).* 900 m away')
-        self.assertRegex(far, r'^"s2" .*"car".* 12,?345 m away')
+        self.assertRegex(far, r'^"s2" .*"car".* 12345 m away')
         self.assertRegex(island, r'^"s4" .* cut off.* 5 of the 5 other')
         plan = {"routes": [{"vehicle": "van", "visits": [{"id": "s4"}]}]}
         priced = self.client.evaluate("dispatch", request, plan, shapes=True)

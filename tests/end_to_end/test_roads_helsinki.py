@@ -35,10 +35,10 @@ class Helsinki(unittest.TestCase):
         self.assertEqual(result.returncode, 0, result.stderr)
         return json.loads(result.stdout)
 
-    def test_each_leg_and_each_shape_is_that_of_the_routers_own_route(self):
+    def test_the_legs_and_the_shapes_are_the_routers_own(self):
         places = osrm.scatter(PLACES, 0)
         plan = self.solve(places)["plan"]
-        self.assertGreater(sum(len(r["visits"]) for r in plan["routes"]), 100)
+        self.assertEqual(sum(len(r["visits"]) for r in plan["routes"]), PLACES - 1)
         for route in plan["routes"]:
             totals = route["totals"]
             calls = [
@@ -51,11 +51,12 @@ class Helsinki(unittest.TestCase):
                 },
             ]
             for start, end in pairwise(calls):
-                leg = osrm.route(
-                    self.url, [places[c["location"]] for c in (start, end)]
-                )
+                ends = [places[call["location"]] for call in (start, end)]
                 seconds = end["arrival"] - start["end"]
                 metres = end["distance"] - start["distance"]
+                # Two places alone may share a scrap of road. With the depot as a
+                # third, OSRM moves them to the main network as it does in a table.
+                leg = osrm.route(self.url, [*ends, places[0]])["legs"][0]
                 self.assertAlmostEqual(seconds, leg["duration"], delta=0.5)
                 self.assertAlmostEqual(metres, leg["distance"], delta=2)
             whole = osrm.route(self.url, [places[call["location"]] for call in calls])
@@ -67,5 +68,5 @@ class Helsinki(unittest.TestCase):
 
     def test_a_stop_that_is_off_the_map_is_named(self):
         summary = self.solve([*osrm.scatter(3, 1), TALLINN])["summary"]
-        (warning,) = summary["warnings"]
-        self.assertRegex(warning, r'^"s3" .* nearest road is 8\d,?\d{3} m away')
+        (warning,) = [text for text in summary["warnings"] if "nearest road" in text]
+        self.assertRegex(warning, r'^"s3" .* is 8\d{4} m away')

@@ -26,6 +26,8 @@ struct Supplements {
   bool open_routes = false;
   bool balance = false;
   std::optional<std::string> rounding;  // Such as "none" or "down:1".
+  // The name of the router whose roads join a table's coordinates.
+  std::optional<std::string> router;
   std::vector<std::string> settings;  // Fields of the problem, as "name=value".
 };
 

@@ -11,6 +11,8 @@ rondo_sources(sources notes.cc origins.cc problem_type.cc
   formats/*.cc grids/*.cc matrices/*.cc output/*.cc plans/*.cc problems/*.cc tables/*.cc)
 add_library(rondo_files STATIC ${sources})
 rondo_compile_by_folder(rondo_files)
+# Reading gains nothing from -O3, which takes much longer to compile.
+target_compile_options(rondo_files PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(rondo_files
   PUBLIC rondo_client rondo_notation
   PRIVATE absl::time absl::str_format nlohmann_json::nlohmann_json PkgConfig::files)

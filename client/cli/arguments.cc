@@ -198,6 +198,9 @@ void AddServerOptions(CLI::App& sub, Arguments& arguments,
 
 void AddCallOptions(CLI::App& sub, Arguments& arguments) {
   AddServerOptions(sub, arguments);
+  sub.add_flag("--shapes", arguments.shapes,
+               "On roads, give each route its line along the streets. A map "
+               "from --output has it anyway");
   sub.add_flag("--json", arguments.json, "Print the response alone, as JSON");
   sub.add_option("--output", arguments.outputs,
                  "Also write the plan to this .xlsx, .csv, .html, .gpx, "

@@ -56,6 +56,7 @@ struct Arguments {
   client::Access access;             // With paths in place of the contents.
   bool json = false;
   bool stream = false;
+  bool shapes = false;
   std::vector<std::string> outputs;
   bool csv = false;
   bool xlsx = false;

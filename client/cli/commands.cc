@@ -92,6 +92,7 @@ absl::StatusOr<ExitCode> Solve(const Arguments& arguments,
   if (absl::Status status = CheckOutputs(arguments, legend); !status.ok())
     return status;
   v1::SolveOptions& options = OptionsOf(request);
+  if (WantsShapes(arguments, legend.sketch)) options.set_shapes(true);
   if (arguments.servers.empty() && !options.has_threads()) {
     options.set_threads(std::min(local.cores, kMostDefaultThreads));
   }
@@ -154,6 +155,12 @@ absl::StatusOr<v1::EvaluateResponse> Price(const Arguments& arguments,
   const std::unique_ptr<Message> question =
       type.NewEvaluateRequest(request, plan);
   client::AttachNotation(notes, *question);
+  const auto* const shapes =
+      question->GetDescriptor()->FindFieldByName("shapes");
+  if (shapes != nullptr)
+    question->GetReflection()->SetBool(
+        question.get(), shapes,
+        WantsShapes(arguments, client::Sketch::Of(request)));
   auto response = client->Evaluate(*question);
   if (!response.ok())
     return notes.origins.Translate(response.status(), request);

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -9,6 +10,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "client/tables/words.h"
 
 namespace rondo::cli {
 namespace {
@@ -25,6 +27,14 @@ absl::Status Fault(const std::string& path, absl::string_view what) {
 }
 
 }  // namespace
+
+bool WantsShapes(const Arguments& arguments, const client::Sketch& sketch) {
+  const auto is_map = [](const std::string& path) {
+    return client::IsAmong(FormatOf(path), "geojson gpx svg");
+  };
+  return arguments.shapes ||
+         (sketch.on_roads && std::ranges::any_of(arguments.outputs, is_map));
+}
 
 absl::Status CheckOutputs(const Arguments& arguments,
                           const client::Legend& legend) {

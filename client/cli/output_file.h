@@ -9,6 +9,9 @@
 
 namespace rondo::cli {
 
+// Whether --shapes or one of the outputs calls for the routes' shapes.
+bool WantsShapes(const Arguments& arguments, const client::Sketch& sketch);
+
 // Before the solve, so that no search is lost to a wrong name.
 absl::Status CheckOutputs(const Arguments& arguments,
                           const client::Legend& legend);

@@ -109,9 +109,28 @@ absl::Status ReadOtherFormat(const ProblemType& type,
   if (type.problem().FindFieldByName("notation") == nullptr)
     return absl::OkStatus();
   notes.notation.CopyFrom(FieldOf(problem, "notation"));
-  if (dynamic_cast<const v1::Travel&>(FieldOf(problem, "travel")).has_globe())
+  const auto& travel =
+      dynamic_cast<const v1::Travel&>(FieldOf(problem, "travel"));
+  if (travel.has_globe() || travel.has_roads())
     notes.notation.set_distance_unit(v1::DISTANCE_UNIT_METRES);
+  if (travel.has_roads())
+    notes.notation.set_time_unit(
+        std::max(travel.roads().time_unit(), v1::TIME_UNIT_SECONDS));
   return absl::OkStatus();
+}
+
+// Roads that name no router take that of --router.
+void UseRouter(const std::string& router, Message& problem, Notes& notes) {
+  if (problem.GetDescriptor()->FindFieldByName("travel") == nullptr) return;
+  auto& travel = dynamic_cast<v1::Travel&>(MutableField(problem, "travel"));
+  if (travel.has_roads() && travel.roads().router().empty())
+    travel.mutable_roads()->set_router(router);
+  if (travel.has_roads()) return;
+  notes.warnings.push_back(absl::StrCat(
+      "the router is not used for the problem's travel, because ",
+      notes.tables.empty()
+          ? "the file gives other travel than roads"
+          : "the tables have a matrix, or no latitudes and longitudes"));
 }
 
 }  // namespace
@@ -159,6 +178,7 @@ absl::StatusOr<std::unique_ptr<Message>> ReadRequest(
     if (std::exchange(supplements.balance, false))
       Balance(*day, notes->remarks);
   }
+  if (supplements.router) UseRouter(*supplements.router, problem, *notes);
   if (v1::Plane* plane = supplements.rounding ? PlaneOf(problem) : nullptr) {
     status.Update(SetRounding(supplements.rounding.value_or(""), *plane));
     supplements.rounding.reset();

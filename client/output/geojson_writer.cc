@@ -17,9 +17,7 @@ json Feature(const char* type, json coordinates, json properties) {
 }
 
 json Line(const v1::Route& route, const Sketch& sketch, json properties) {
-  json line = json::array();
-  for (const int location : sketch.Path(route))
-    line.push_back(sketch.spots[location]);
+  json line = sketch.Line(route);
   if (line.size() == 1) line.push_back(line[0]);
   return Feature("LineString", std::move(line), std::move(properties));
 }

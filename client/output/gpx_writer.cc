@@ -32,12 +32,23 @@ std::string GpxPoint(const char* element, const Halt& halt,
       element, ">\n");
 }
 
+// The way along the streets. Empty if the route has no shape.
+std::string GpxTrack(const Itinerary& route, const Legend& legend) {
+  if (!route.route->has_shape()) return "";
+  std::string track = absl::StrCat("<trk><name>", EscapeMarkup(route.Title()),
+                                   "</name><trkseg>\n");
+  for (const Spot spot : legend.sketch.Line(*route.route))
+    absl::StrAppend(&track, "<trkpt ", GpxPosition(spot), "/>\n");
+  return track + "</trkseg></trk>\n";
+}
+
 }  // namespace
 
 // Some navigators show only waypoints and others only routes, so it has both.
 std::string WriteGpx(const v1::SolveResponse& response, const Legend& legend) {
   std::string waypoints;
   std::string routes;
+  std::string tracks;
   for (const Itinerary& route : ItinerariesOf(response.plan(), legend)) {
     absl::StrAppend(&routes, "<rte><name>", EscapeMarkup(route.Title()),
                     "</name>\n");
@@ -46,11 +57,12 @@ std::string WriteGpx(const v1::SolveResponse& response, const Legend& legend) {
       routes += GpxPoint("rtept", halt, legend);
     }
     routes += "</rte>\n";
+    tracks += GpxTrack(route, legend);
   }
   return absl::StrCat(
       R"(<?xml version="1.0" encoding="UTF-8"?>)", "\n",
       R"(<gpx version="1.1" creator="Rondo" xmlns="http://www.topografix.com/GPX/1/1">)",
-      "\n", waypoints, routes, "</gpx>\n");
+      "\n", waypoints, routes, tracks, "</gpx>\n");
 }
 
 }  // namespace rondo::client

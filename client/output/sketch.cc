@@ -58,8 +58,10 @@ std::vector<Spot> Radial(const v1::Tree& tree) {
 void Lay(const v1::Travel& travel, Sketch& sketch) {
   const v1::Matrix& matrix = travel.matrix();
   Pair(travel.globe().longitudes(), travel.globe().latitudes(), sketch);
+  Pair(travel.roads().longitudes(), travel.roads().latitudes(), sketch);
   Pair(matrix.longitudes(), matrix.latitudes(), sketch);
   if (!sketch.spots.empty()) sketch.kind = Sketch::Kind::kGlobe;
+  sketch.on_roads = travel.has_roads();
   Pair(travel.plane().x(), travel.plane().y(), sketch);
   if (sketch.spots.empty()) Pair(matrix.x(), matrix.y(), sketch);
   if (!sketch.spots.empty()) return;
@@ -142,14 +144,20 @@ const Sketch::Call* Sketch::CallOf(const v1::Visit& visit) const {
   return found ? &calls.at(visit.id()) : nullptr;
 }
 
-std::vector<int> Sketch::Path(const v1::Route& route) const {
+std::vector<Spot> Sketch::Line(const v1::Route& route) const {
+  Sketch shape;
+  Pair(route.shape().longitudes(), route.shape().latitudes(), shape);
+  if (!shape.spots.empty() && kind == Kind::kGlobe) return shape.spots;
   std::vector<int> path = {EndsOf(route).start};
   for (const v1::Visit& visit : route.visits()) {
     if (Places(visit)) path.push_back(visit.location());
   }
   path.push_back(EndsOf(route).end);
-  std::erase_if(path, [&](int location) { return !Has(location); });
-  return path;
+  std::vector<Spot> line;
+  for (const int location : path) {
+    if (Has(location)) line.push_back(spots[location]);
+  }
+  return line;
 }
 
 }  // namespace rondo::client

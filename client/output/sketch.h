@@ -34,7 +34,8 @@ struct Sketch {
   int depot = -1;
   std::map<std::string, int> homes;  // By vehicle, if not the depot.
   bool returns = true;
-  // Of a fleet whose vehicles have their own, in place of the three above.
+  bool on_roads = false;  // Whether a router can give the routes' shapes.
+  // Of a fleet whose vehicles have their own, in place of a depot or a home.
   std::map<std::string, Base> bases;
   std::map<std::string, Call> calls;  // By id.
 
@@ -59,8 +60,9 @@ struct Sketch {
   // Null unless the visit is one end of a shipment.
   const Call* CallOf(const v1::Visit& visit) const;
 
-  // The locations that the route passes, its ends included.
-  std::vector<int> Path(const v1::Route& route) const;
+  // The route's shape along the streets, or else the spots that it passes, its
+  // ends included.
+  std::vector<Spot> Line(const v1::Route& route) const;
 };
 
 }  // namespace rondo::client

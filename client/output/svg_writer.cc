@@ -48,8 +48,7 @@ std::vector<Stroke> Strokes(const v1::SolveResponse& response,
     Stroke& stroke = strokes.emplace_back(absl::StrCat(
         route.vehicle(),
         route.day() > 0 ? absl::StrCat(" day ", route.day()) : ""));
-    for (const int location : sketch.Path(route))
-      stroke.line.push_back(sketch.spots[location]);
+    stroke.line = sketch.Line(route);
     for (const v1::Visit& visit : route.visits()) {
       if (!sketch.Places(visit)) continue;
       stroke.dots.emplace_back(sketch.spots[visit.location()],

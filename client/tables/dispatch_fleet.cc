@@ -143,6 +143,12 @@ class FleetReader {
     readers_.Fill(
         row, absl::StrCat("problem.vehicles[", problem_.vehicles_size(), "]"),
         vehicle);
+    if (!reading_.flags().router && !vehicle.profile().empty()) {
+      reading_.Warn(row["profile"].WhereWithHeading(),
+                    "the plan ignores it, because a profile names a router and "
+                    "there is no --router");
+      vehicle.clear_profile();
+    }
     costs_.Read(&row, vehicle);
     std::vector<std::string>& members = names_.by_vehicle[FoldCase(row.id)];
     for (int number = 1; number <= count && reading_.ok(); ++number) {

@@ -49,6 +49,11 @@ Places::Places(const Sheets& sheets, std::vector<TravelTable> tables,
   }
   if (axes_ == Axes::kGlobe) axis_unit_ = 1;
   SortTables();
+  if (axes_ == Axes::kGlobe && tables_.empty())
+    router_ = reading.flags().router;
+  if (given_speed_ && router_)
+    reading_.Fail("--speed",
+                  "has no meaning beside --router, which gives the times");
   if (given_speed_ &&
       !(*given_speed_ > 0 && *given_speed_ < kLargestCoordinate))
     reading_.Fail("--speed",
@@ -105,7 +110,7 @@ double Places::distance_unit() const {
 }
 
 std::optional<double> Places::speed() const {
-  if (times_ != nullptr) return std::nullopt;
+  if (times_ != nullptr || router_) return std::nullopt;
   if (!TimesComeFromSpeed()) return given_speed_.value_or(1);
   return given_speed_.value_or(kUsualKilometresAnHour) *
          (notation::kMetresAKilometre / notation::kMinutesAnHour) /
@@ -239,6 +244,14 @@ void Places::Write(double time_unit, v1::Travel& travel) {
   reading_.notes().notation.set_distance_unit(DistanceUnitOf(distance_unit()));
   WarnOfOddPlaces(places_, axes_ == Axes::kGlobe, reading_);
   if (!tables_.empty()) return WriteMatrix(time_unit, *travel.mutable_matrix());
+  if (router_) {
+    v1::Roads& roads = *travel.mutable_roads();
+    CopySpots(places_, roads.mutable_longitudes(), roads.mutable_latitudes());
+    roads.set_router(*router_);
+    roads.set_time_unit(TimeUnitOf(time_unit));
+    return reading_.notes().remarks.push_back(
+        "travel is on the roads of the router " + Excerpt(*router_));
+  }
   if (axes_ == Axes::kGlobe)
     CopySpots(places_, travel.mutable_globe()->mutable_longitudes(),
               travel.mutable_globe()->mutable_latitudes());

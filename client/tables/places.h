@@ -29,7 +29,7 @@ class Places {
   double distance_unit() const;
 
   // The speed of --speed or the usual one, in distance units a minute if those
-  // are known. Nothing where a matrix gives the times.
+  // are known. Nothing where a matrix or a router gives the times.
   std::optional<double> speed() const;
 
   static bool HasCoordinates(const Record& record, End end);
@@ -62,6 +62,7 @@ class Places {
   const TravelTable* times_ = nullptr;
   const TravelTable* distances_ = nullptr;
   std::optional<double> given_speed_;
+  std::optional<std::string> router_;  // If its roads are the travel.
   std::vector<Place> places_;
   std::vector<const Sheet*> sheets_;  // Those that have had a place.
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <set>
 #include <utility>
 
 #include "absl/strings/match.h"
@@ -152,6 +153,20 @@ void NoteUnits(Notes& notes) {
           : "times in " + unit);
 }
 
+// On roads, a vehicle's profile names the router for it, such as "bike".
+void AddProfiles(v1::DispatchProblem& day) {
+  std::set<std::string> names;
+  for (const auto& vehicle : day.vehicles()) {
+    if (!day.travel().has_roads() || vehicle.profile().empty() ||
+        !names.insert(vehicle.profile()).second)
+      continue;
+    auto& profile = *day.add_profiles();
+    profile.set_id(vehicle.profile());
+    *profile.mutable_travel() = day.travel();
+    profile.mutable_travel()->mutable_roads()->set_router(vehicle.profile());
+  }
+}
+
 void FillProblem(Contents& contents, std::vector<TravelTable> tables,
                  Message& problem, Reading& reading) {
   Sheets& sheets = contents.sheets;
@@ -175,7 +190,8 @@ void FillProblem(Contents& contents, std::vector<TravelTable> tables,
   if (most_dimensions > 0)
     loads.WarnOfUnpaired(reading.flags().capacity.has_value());
   Readers readers = {reading, places, clock, loads};
-  if (auto* const day = dynamic_cast<v1::DispatchProblem*>(&problem)) {
+  auto* const day = dynamic_cast<v1::DispatchProblem*>(&problem);
+  if (day != nullptr) {
     FillDispatchDay(sheets, readers, *day);
   } else {
     FillOneDepotProblem(sheets, readers, problem);
@@ -184,6 +200,7 @@ void FillProblem(Contents& contents, std::vector<TravelTable> tables,
   if (has_travel)
     places.Write(clock.unit(),
                  dynamic_cast<v1::Travel&>(MutableField(problem, "travel")));
+  if (day != nullptr) AddProfiles(*day);
 }
 
 }  // namespace

@@ -27,7 +27,8 @@ constexpr auto kDispatchColumns =
          "window start,window "
          "end,window,date,latitude,longitude,x,y,position,coordinates,start "
          "place,end place,"
-         "depot,count,speed,fixed cost,cost per distance,cost per time,cost "
+         "depot,count,speed,profile,fixed cost,cost per distance,cost per "
+         "time,cost "
          "per driving,cost per overtime"},
     });
 

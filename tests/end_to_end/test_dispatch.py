@@ -146,12 +146,6 @@ class CommandLine(unittest.TestCase):
                 (named,) = faults(PROBLEM, request)
                 self.assertTrue(named.startswith(field), named)
 
-    def test_a_table_is_refused_in_words(self):
-        table = rondo("example", "periodic", "--csv").stdout
-        for result in (solve(table), rondo("example", PROBLEM, "--csv")):
-            self.assertEqual(result.returncode, 2)
-            self.assertIn("dispatch does not read tables", result.stderr)
-
 
 class PlanningAgain(unittest.TestCase):
     def test_the_morning_stands_and_a_new_order_is_served_after_now(self):

@@ -23,7 +23,7 @@ def problem_of(result):
 
 class Tables(unittest.TestCase):
     def test_each_starter_table_is_solved_with_no_unused_column(self):
-        for problem in set(PROBLEMS) - {"dispatch"}:
+        for problem in PROBLEMS:
             with self.subTest(problem):
                 flags = ["--set=armSpeed=400"] * (problem == "placement")
                 result = rondo(

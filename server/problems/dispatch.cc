@@ -17,6 +17,10 @@ namespace {
 
 using v1::DispatchProblem;
 
+// The search keeps a copy of every call for each category that has times of its
+// own. This many take about 100 MB.
+constexpr int kMostCategoryCalls = 1'000'000;
+
 class DispatchReader {
  public:
   DispatchReader(const DispatchProblem& message, const Path& path,
@@ -33,6 +37,7 @@ class DispatchReader {
     if (message_.vehicles().empty())
       faults_.Add(vehicles, "must list at least one vehicle");
     for (int i = 0; i < message_.vehicles_size(); ++i) {
+      categories_.try_emplace(message_.vehicles(i).category(), kNobody);
       model_.vehicles.push_back(
           ReadDispatchVehicle(message_.vehicles(i), profiles_, vehicles[i],
                               fields_, catalogue_, faults_));
@@ -44,6 +49,7 @@ class DispatchReader {
       ReadShipment(message_.shipments(i), shipments[i]);
     for (int i = 0; i < message_.shipments_size(); ++i)
       ReadShipmentId(message_.shipments(i).id(), shipments[i] / "id");
+    NumberCategories();
     locked_by_.assign(model_.calls.size(), kNobody);
     for (int i = 0; i < message_.vehicles_size(); ++i)
       ReadLocks(i, vehicles[i] / "locked");
@@ -91,7 +97,52 @@ class DispatchReader {
                            ? fields_.ReadNotNegative(given.tardiness_weight(),
                                                      path / "tardinessWeight")
                            : 1}});
+    for (int i = 0; i < given.by_category_size(); ++i)
+      ReadCategoryTimes(given.by_category(i), (path / "byCategory")[i]);
     return Size(model_.calls) - 1;
+  }
+
+  // Adds them to the latest call.
+  void ReadCategoryTimes(const DispatchProblem::CategoryTimes& given,
+                         const Path& path) {
+    const auto category = categories_.find(given.category());
+    if (given.category().empty() || category == categories_.end()) {
+      return faults_.Add(path / "category",
+                         "must be the category of a vehicle, but is " +
+                             Quote(given.category()));
+    }
+    if (category->second == kNobody) category->second = model_.categories++;
+    dispatch::Call& call = model_.calls.back();
+    if (std::ranges::count(call.by_category, category->second,
+                           &dispatch::CategoryTimes::category) > 0) {
+      return faults_.Add(path / "category", "must be unique, but " +
+                                                Quote(given.category()) +
+                                                " is listed twice");
+    }
+    call.by_category.push_back(
+        {.category = category->second,
+         .service_time = given.has_service_time()
+                             ? fields_.ReadNotNegative(given.service_time(),
+                                                       path / "serviceTime")
+                             : call.service_time,
+         .setup_time = given.has_setup_time()
+                           ? fields_.ReadNotNegative(given.setup_time(),
+                                                     path / "setupTime")
+                           : call.setup_time});
+  }
+
+  void NumberCategories() {
+    for (int i = 0; i < message_.vehicles_size(); ++i)
+      model_.vehicles[i].category =
+          categories_[message_.vehicles(i).category()];
+    if (int64_t{model_.categories} * Size(model_.calls) <= kMostCategoryCalls)
+      return;
+    faults_.Add(path_ / "vehicles",
+                absl::StrCat("must have at most ",
+                             kMostCategoryCalls / Size(model_.calls),
+                             " categories with times of their own for ",
+                             Size(model_.calls), " calls, but has ",
+                             model_.categories));
   }
 
   template <typename Given>
@@ -172,6 +223,8 @@ class DispatchReader {
   DispatchFields fields_;
   Catalogue catalogue_;
   Ids profiles_;
+  // The vehicles' categories. Those that a call names have a number.
+  absl::flat_hash_map<std::string, int> categories_;
   std::vector<int> locked_by_;  // By call.
 };
 

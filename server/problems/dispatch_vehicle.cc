@@ -54,6 +54,10 @@ void ReadBreaks(const GivenVehicle& given, const Path& path,
         {.duration =
              fields.ReadNotNegative(rest.duration(), path[i] / "duration"),
          .windows = fields.ReadWindows(rest.windows(), path[i] / "windows")});
+    if (!rest.max_load().empty()) {
+      vehicle.breaks.back().max_load =
+          fields.ReadAmounts(rest.max_load(), path[i] / "maxLoad", kInfinity);
+    }
     if (faults.count() > faults_before ||
         dispatch::BreaksFit(vehicle.breaks, vehicle.shift))
       continue;
@@ -127,6 +131,13 @@ dispatch::Vehicle ReadDispatchVehicle(const GivenVehicle& given,
   if (vehicle.travel == 0 && !given.profile().empty()) {
     faults.Add(path / "profile",
                "must name a known profile, but is " + Quote(given.profile()));
+  }
+  if (!given.cost_profile().empty()) {
+    vehicle.cost_travel = profiles.Find(given.cost_profile()) + 1;
+    if (vehicle.cost_travel == 0) {
+      faults.Add(path / "costProfile", "must name a known profile, but is " +
+                                           Quote(given.cost_profile()));
+    }
   }
   ReadBreaks(given, path / "breaks", fields, vehicle,
              catalogue.breaks.emplace_back(), faults);

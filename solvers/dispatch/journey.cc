@@ -38,6 +38,7 @@ class Driver {
     route_ = past->route;
     at_ = past->location;
     tardiness_ = past->tardiness;
+    paid_distance_ = past->paid_distance;
     rest_time_ = past->rest_time;
   }
 
@@ -114,7 +115,7 @@ class Driver {
 
   void Serve(Visit& visit) {
     const Call& call = model_.calls[visit.stop];
-    const double work = call.Work(at_);
+    const double work = call.Work(vehicle_.category, at_);
     visit.location = call.location;
     visit.arrival = Arrive(call.location, visit);
     Start(visit, call.windows, visit.arrival);
@@ -131,6 +132,8 @@ class Driver {
       Report(MissingLeg(at_, location, kNobody), visit);
       stranded_ = !excused_;
       time = distance = 0;
+    } else {
+      paid_distance_ += model_.PaidDistance(vehicle_, at_, location);
     }
     route_.totals.travel_time += time;
     route_.totals.distance += distance;
@@ -184,13 +187,14 @@ class Driver {
   // The route lists a run of the breaks. Those before the run must fit before
   // the departure, and those behind it after the end.
   void CheckBreaks(const Route& given) {
-    if (stranded_) return;
     const std::span<const Break> breaks = vehicle_.breaks;
+    if (stranded_ || breaks.empty()) return;
+    const std::vector<Amounts> loads = LoadsAlong(model_, route_);
     int next = vehicle_.past ? vehicle_.past->breaks : 0;
     bool departed = vehicle_.past.has_value();
     const auto pass_those_before_departure = [&](int most) {
       const Window morning = {vehicle_.shift.start, route_.departure};
-      while (!departed && next < most &&
+      while (!departed && next < most && MayRest(breaks[next], loads.front()) &&
              BreaksFit(breaks.first(next + 1), morning))
         ++next;
       departed = true;
@@ -214,6 +218,9 @@ class Driver {
     pass_those_before_departure(Size(breaks));
     const Window evening = {route_.totals.end, vehicle_.shift.end};
     while (!BreaksFit(breaks.subspan(next), evening)) miss(next++);
+    for (; next < Size(breaks); ++next) {
+      if (!MayRest(breaks[next], loads.back())) miss(next);
+    }
   }
 
   CostTerms AddUpCosts() {
@@ -226,7 +233,7 @@ class Driver {
     const double duration = totals.end - route_.departure;
     const CostTerms terms = {
         rates.fixed,
-        rates.per_distance * totals.distance,
+        rates.per_distance * paid_distance_,
         rates.per_driving * totals.travel_time,
         rates.per_service * totals.service_time,
         rates.per_duration * duration,
@@ -274,6 +281,7 @@ class Driver {
   double now_ = 0;
   double driven_ = 0;  // Of the coming leg, before a break.
   double tardiness_ = 0;
+  double paid_distance_ = 0;
   double rest_time_ = 0;
   bool excused_ = false;
   bool stranded_ = false;  // By a leg that does not exist.

@@ -26,6 +26,11 @@ bool Lasts(const Model& model, const Vehicle& vehicle,
       violation.rule == "finished")
     return true;
   if (violation.rule == "missing_leg") return violation.stop != kNobody;
+  // A further delivery could make a break possible.
+  if (std::ranges::any_of(vehicle.breaks, [](const Break& rest) {
+        return !rest.max_load.empty();
+      }))
+    return false;
   // The rest depend on the way to the end, which further calls could shorten.
   // Without breaks, the lateness of a call does not.
   return !drives_on ||

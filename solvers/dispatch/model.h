@@ -24,6 +24,13 @@ using fleet::Windows;
 // One number for each of the model's dimensions.
 using Amounts = std::vector<double>;
 
+// What a call takes if a vehicle of one category makes it.
+struct CategoryTimes {
+  int category = 0;
+  double service_time = 0;
+  double setup_time = 0;
+};
+
 struct Call {
   int task = 0;
   int location = 0;
@@ -31,9 +38,17 @@ struct Call {
   double setup_time = 0;  // Added unless the vehicle is already there.
   Windows windows = {Window()};
   Due due;
+  std::vector<CategoryTimes> by_category;
 
-  double Work(int coming_from) const {
-    return coming_from == location ? service_time : service_time + setup_time;
+  double Work(int category, int coming_from) const {
+    const auto found =
+        std::ranges::find(by_category, category, &CategoryTimes::category);
+    const CategoryTimes times =
+        found != by_category.end()
+            ? *found
+            : CategoryTimes{category, service_time, setup_time};
+    return times.service_time +
+           (coming_from == location ? 0 : times.setup_time);
   }
 };
 
@@ -72,6 +87,7 @@ struct Reload {
 struct Past {
   Route route;  // With its times, and its totals so far.
   double tardiness = 0;
+  double paid_distance = 0;
   double rest_time = 0;  // In breaks.
   int calls = 0;
   int reloads = 0;
@@ -104,6 +120,8 @@ struct Vehicle {
   Amounts initial_load;
   std::vector<int> skills;  // Ascending.
   int travel = 0;
+  int cost_travel = kNobody;  // Whose distances it pays for, if not its own.
+  int category = kNobody;     // Only if some call has other times for it.
   double speed_factor = 1;
   double max_duration = kInfinity;
   double max_driving = kInfinity;
@@ -124,6 +142,7 @@ struct Vehicle {
 struct Model {
   std::vector<Travel> travels;  // The problem's own, and then its profiles.
   int dimensions = 0;
+  int categories = 0;
   std::vector<Call> calls;  // The stops come first.
   std::vector<Task> tasks;  // Here too.
   std::vector<Vehicle> vehicles;
@@ -170,8 +189,19 @@ struct Model {
     if (from == kNowhere || to == kNowhere) return 0;
     return travels[vehicle.travel].Distance(from, to);
   }
+  double PaidDistance(const Vehicle& vehicle, int from, int to) const {
+    if (vehicle.cost_travel == kNobody || from == kNowhere || to == kNowhere)
+      return Distance(vehicle, from, to);
+    return travels[vehicle.cost_travel].Distance(from, to);
+  }
+  // A leg that has no price does not exist.
   double Time(const Vehicle& vehicle, int from, int to) const {
     if (from == kNowhere || to == kNowhere) return 0;
+    if (vehicle.cost_travel != kNobody &&
+        PaidDistance(vehicle, from, to) +
+                travels[vehicle.cost_travel].Time(from, to) ==
+            kInfinity)
+      return kInfinity;
     return travels[vehicle.travel].Time(from, to) / vehicle.speed_factor;
   }
 };

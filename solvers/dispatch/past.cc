@@ -7,6 +7,7 @@
 
 #include "solvers/dispatch/hours.h"
 #include "solvers/dispatch/timing.h"
+#include "solvers/dispatch/trips.h"
 
 namespace rondo::dispatch {
 namespace {
@@ -52,8 +53,10 @@ class Chronicler {
                      (on_the_road || past_.end < now_);
     if (past_.homeward) past_.end = Arrive(vehicle_.end);
     past_.ready = past_.homeward ? past_.end : std::max(past_.end, now_);
-    CountBreaksBeforeDeparture();
-    if (past_.ready > past_.end) TakeBreaksWhileIdle();
+    const std::vector<Amounts> loads = LoadsAlong(model_, route_);
+    CountBreaksBeforeDeparture(loads.front());
+    if (past_.ready > past_.end)
+      TakeBreaksWhileIdle(loads[past_.route.visits.size()]);
     CountMissedBreaks();
     past_.load.resize(model_.dimensions);
     return std::move(past_);
@@ -88,7 +91,7 @@ class Chronicler {
     const Call* const call =
         IsCall(visit) ? &model_.calls[visit.stop] : nullptr;
     const double work = call != nullptr
-                            ? call->Work(past_.location)
+                            ? call->Work(vehicle_.category, past_.location)
                             : vehicle_.reloads[visit.stop].service_time;
     visit.location = model_.LocationOf(visit, vehicle_);
     const double arrival =
@@ -112,14 +115,16 @@ class Chronicler {
   double Arrive(int location) {
     double time = model_.Time(vehicle_, past_.location, location);
     double distance = model_.Distance(vehicle_, past_.location, location);
-    if (std::isinf(time + distance)) time = distance = 0;
+    double paid = model_.PaidDistance(vehicle_, past_.location, location);
+    if (std::isinf(time + distance)) time = distance = paid = 0;
+    past_.paid_distance += paid;
     past_.route.totals.travel_time += time;
     past_.route.totals.distance += distance;
     past_.location = location;
     return past_.end + std::max(0.0, time - std::exchange(driven_, 0));
   }
 
-  void TakeBreaksWhileIdle() {
+  void TakeBreaksWhileIdle(const Amounts& load) {
     for (double free = past_.end; past_.breaks < Size(vehicle_.breaks);
          ++past_.breaks) {
       const Break& rest = vehicle_.breaks[past_.breaks];
@@ -130,7 +135,9 @@ class Chronicler {
       }
       const double start = FirstChance(rest.windows, free);
       free = start + rest.duration;
-      if (start >= now_ || (free > now_ && now_ <= closes)) break;
+      if (!MayRest(rest, load) || start >= now_ ||
+          (free > now_ && now_ <= closes))
+        break;
       past_.idle_breaks.push_back({.stop = past_.breaks,
                                    .kind = VisitKind::kBreak,
                                    .location = past_.location,
@@ -141,10 +148,10 @@ class Chronicler {
     }
   }
 
-  void CountBreaksBeforeDeparture() {
+  void CountBreaksBeforeDeparture(const Amounts& load) {
     const std::span<const Break> breaks = vehicle_.breaks;
     const Window morning = {vehicle_.shift.start, route_.departure};
-    while (past_.breaks < Size(breaks) &&
+    while (past_.breaks < Size(breaks) && MayRest(breaks[past_.breaks], load) &&
            BreaksFit(breaks.first(past_.breaks + 1), morning))
       ++past_.breaks;
   }

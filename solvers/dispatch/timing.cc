@@ -46,6 +46,7 @@ class Draft {
     itinerary_.last_leg = LegTime(at, vehicle_.end);
     itinerary_.taken_at_end.least = listed_;
     itinerary_.breaks = breaks_;
+    if (!lenient_ && !breaks_.empty()) BarBreaks(route);
   }
 
   // The itinerary refers to the other members.
@@ -104,6 +105,25 @@ class Draft {
     for (Break& rest : breaks_) rest.due = Loosen(rest.windows);
   }
 
+  // Keeps each break off the legs on which the load is too high for it.
+  void BarBreaks(const Route& route) {
+    Route whole =
+        vehicle_.past ? vehicle_.past->route : Route{.vehicle = route.vehicle};
+    const int first = Size(whole.visits);
+    whole.visits.insert(whole.visits.end(), route.visits.begin(),
+                        route.visits.end());
+    const std::vector<Amounts> loads = LoadsAlong(model_, whole);
+    const auto barred = [&](const Amounts& load) {
+      return fleet::BarredBreaks(breaks_, [&](int d) { return load[d]; });
+    };
+    auto event = itinerary_.events.begin();
+    for (int i = first; i < Size(whole.visits); ++i) {
+      if (whole.visits[i].kind != VisitKind::kBreak)
+        event++->barred = barred(loads[i]);
+    }
+    itinerary_.barred_at_end = barred(loads.back());
+  }
+
   // Opens the end of the last window, and returns the cost of passing it.
   static Due Loosen(Windows& windows) {
     return {std::exchange(windows.back().end, kInfinity), 1};
@@ -128,7 +148,7 @@ class Draft {
     if (IsCall(visit)) {
       const Call& call = model_.calls[visit.stop];
       event.windows = call.windows;
-      event.duration = call.Work(from);
+      event.duration = call.Work(vehicle_.category, from);
       event.due = call.due;
     } else {
       const Reload& reload = vehicle_.reloads[visit.stop];

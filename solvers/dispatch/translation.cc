@@ -28,8 +28,8 @@ std::vector<double> KeyOf(const fleet::VehicleType& type) {
       costs.per_distance,  costs.per_driving,          costs.per_service,
       costs.per_duration,  costs.per_duration_squared, costs.per_overtime,
       costs.overtime_after};
-  Append(key,
-         std::vector{type.start, type.end, type.travel, Size(type.breaks)});
+  Append(key, std::vector{type.start, type.end, type.travel, type.odometer,
+                          type.category, Size(type.breaks)});
   Append(key, type.capacity);
   Append(key, type.initial_load);
   Append(key, type.skills);
@@ -37,6 +37,7 @@ std::vector<double> KeyOf(const fleet::VehicleType& type) {
   for (const Break& rest : type.breaks) {
     key.push_back(rest.duration);
     Append(key, rest.windows);
+    Append(key, rest.max_load);
   }
   return key;
 }
@@ -49,7 +50,9 @@ Translation::Translation(const Model& model)
       locked_to_(model.calls.size(), kNobody) {
   for (const Travel& travel : model.travels)
     problem_.travels.push_back(&travel);
+  problem_.timings = problem_.travels;
   problem_.dimensions = model.dimensions;
+  problem_.other_work.resize(model.categories);
   AddCalls();
   AddVehicles();
   AddTasks();
@@ -69,6 +72,10 @@ void Translation::AddCalls() {
                               .windows = call.windows,
                               .release = aboard ? 0 : task.release_time,
                               .due = call.due});
+    for (const CategoryTimes& times : call.by_category) {
+      problem_.other_work[times.category].push_back(
+          {node_of_[index], times.service_time, times.setup_time});
+    }
     // A delivery that is on board already is like the second half of a
     // shipment.
     for (int d = 0; d < model_.dimensions; ++d) {
@@ -99,6 +106,7 @@ void Translation::AddVehicles() {
     }
     for (const int call : vehicle.locked) locked_to_[call] = index;
     fleet::VehicleType type = MakeType(index);
+    if (vehicle.cost_travel != kNobody) PayByOtherTravel(vehicle, type);
     Key key = KeyOf(type);
     Append(key, named_by[index]);
     key.push_back(vehicle.past || !vehicle.locked.empty() ? index : kNobody);
@@ -139,6 +147,23 @@ void Translation::AddTasks() {
   }
 }
 
+// The engine pays for the distances of a vehicle's travel. So the vehicle gets
+// one that joins its own times to the distances that it pays for.
+void Translation::PayByOtherTravel(const Vehicle& vehicle,
+                                   fleet::VehicleType& type) {
+  const Travel* const prices = &model_.travels[vehicle.cost_travel];
+  const Travel* const timing = &model_.travels[vehicle.travel];
+  int index = 0;
+  while (index < Size(problem_.travels) && (problem_.travels[index] != prices ||
+                                            problem_.timings[index] != timing))
+    ++index;
+  if (index == Size(problem_.travels)) {
+    problem_.travels.push_back(prices);
+    problem_.timings.push_back(timing);
+  }
+  type.odometer = std::exchange(type.travel, index);
+}
+
 // Vehicles share the node of equal reloads.
 int Translation::ReloadNode(const Reload& reload) {
   Key key = {static_cast<double>(reload.location), reload.service_time};
@@ -163,6 +188,7 @@ fleet::VehicleType Translation::MakeType(int index) const {
   fleet::VehicleType type = {.start = vehicle.start,
                              .end = vehicle.end,
                              .travel = vehicle.travel,
+                             .category = vehicle.category,
                              .speed_factor = vehicle.speed_factor,
                              .shift = vehicle.shift,
                              .ready = std::max(vehicle.shift.start, model_.now),

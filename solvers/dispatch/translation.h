@@ -29,6 +29,7 @@ class Translation {
   void AddCalls();
   void AddVehicles();
   void AddTasks();
+  void PayByOtherTravel(const Vehicle& vehicle, fleet::VehicleType& type);
   int ReloadNode(const Reload& reload);
   fleet::VehicleType MakeType(int index) const;
   void SetUnderway(const Vehicle& vehicle, const Past& past,

@@ -30,6 +30,12 @@ class Hold {
   // A sum that has returned to zero may have kept a rounding error.
   double load() const { return std::max(0.0, for_trip_ + carried_); }
 
+  // Makes the first of `visits`, which are the rest of the route.
+  void Pass(std::span<const Visit> visits) {
+    if (IsCall(visits.front())) Serve(visits.front().stop);
+    if (visits.front().kind == VisitKind::kReload) StartTrip(visits.subspan(1));
+  }
+
   void StartTrip(std::span<const Visit> visits) {
     if (trips_ > 0) for_trip_ = 0;
     ForTrip(model_, visits, [&](const Task& task) {
@@ -60,6 +66,20 @@ class Hold {
   double carried_ = 0;  // What it leaves on board.
 };
 
+void CheckLoadInBreak(const Model& model, int vehicle, int index, int dimension,
+                      double load, std::vector<Violation>& violations) {
+  const Amounts& most = model.vehicles[vehicle].breaks[index].max_load;
+  if (most.empty() || load <= most[dimension] + kSlack) return;
+  violations.push_back({.rule = "max_load",
+                        .message = "is taken with a load of " + MarkLoad(load) +
+                                   InDimension(model, dimension) +
+                                   ", but allows " + MarkLoad(most[dimension]),
+                        .amount = load - most[dimension],
+                        .stop = index,
+                        .vehicle = vehicle,
+                        .kind = VisitKind::kBreak});
+}
+
 double CheckDimension(const Model& model, Route& route, int dimension,
                       int first_checked, std::vector<Violation>& violations) {
   const Vehicle& vehicle = model.vehicles[route.vehicle];
@@ -81,11 +101,11 @@ double CheckDimension(const Model& model, Route& route, int dimension,
   };
   for (int i = 0; i < Size(route.visits); ++i) {
     Visit& visit = route.visits[i];
-    if (IsCall(visit)) hold.Serve(visit.stop);
-    if (visit.kind == VisitKind::kReload) {
-      end_trip();
-      hold.StartTrip(std::span(route.visits).subspan(i + 1));
-    }
+    if (visit.kind == VisitKind::kReload) end_trip();
+    hold.Pass(std::span(route.visits).subspan(i));
+    if (visit.kind == VisitKind::kBreak && i >= first_checked)
+      CheckLoadInBreak(model, route.vehicle, visit.stop, dimension, hold.load(),
+                       violations);
     if (dimension == 0) visit.load = hold.load();
     if (model.dimensions > 1) visit.loads.push_back(hold.load());
     highest = std::max(highest, hold.load());
@@ -116,6 +136,28 @@ Amounts CheckLoads(const Model& model, Route& route, int first_checked,
   for (int d = 0; d < model.dimensions; ++d)
     left[d] = CheckDimension(model, route, d, first_checked, violations);
   return left;
+}
+
+std::vector<Amounts> LoadsAlong(const Model& model, const Route& route) {
+  std::vector<Amounts> loads(route.visits.size() + 1,
+                             Amounts(model.dimensions));
+  for (int d = 0; d < model.dimensions; ++d) {
+    Hold hold(model, route, d);
+    hold.StartTrip(route.visits);
+    loads[0][d] = hold.load();
+    for (int i = 0; i < Size(route.visits); ++i) {
+      hold.Pass(std::span(route.visits).subspan(i));
+      loads[i + 1][d] = hold.load();
+    }
+  }
+  return loads;
+}
+
+bool MayRest(const Break& rest, const Amounts& load) {
+  for (int d = 0; d < Size(rest.max_load); ++d) {
+    if (load[d] > rest.max_load[d] + kSlack) return false;
+  }
+  return true;
 }
 
 std::string InDimension(const Model& model, int dimension) {

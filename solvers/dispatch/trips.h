@@ -15,10 +15,17 @@ namespace rondo::dispatch {
 double TripRelease(const Model& model, std::span<const Visit> visits);
 
 // Gives each visit of a whole route its load, and the route its peak. Adds a
-// violation for each trip and dimension that passes the capacity, from the
-// visit `first_checked` on. Returns the load at the end.
+// violation for each trip and dimension that passes the capacity, and for
+// each break with too much on board, from the visit `first_checked` on. Returns
+// the load at the end.
 Amounts CheckLoads(const Model& model, Route& route, int first_checked,
                    std::vector<Violation>& violations);
+
+// The load at the start of a whole route, and then on leaving each visit.
+std::vector<Amounts> LoadsAlong(const Model& model, const Route& route);
+
+// Whether the load allows the break.
+bool MayRest(const Break& rest, const Amounts& load);
 
 // Words that say which dimension is meant, if there are several.
 std::string InDimension(const Model& model, int dimension);

@@ -77,7 +77,7 @@ Attempt TryTimes(const Model& model, const Task& task,
     if (std::isinf(now)) return {Hurdle::kMissingLeg, 0};
     if (const double late = now - call.windows.back().end; late > kSlack)
       return {.hurdle = Hurdle::kWindow, .excess = late, .call = index};
-    now = FirstChance(call.windows, now) + call.Work(at);
+    now = FirstChance(call.windows, now) + call.Work(vehicle.category, at);
     at = call.location;
   }
   now += model.Time(vehicle, at, vehicle.end);

@@ -43,7 +43,7 @@ class Detour {
     if (start == 0 && vehicle_.underway)
       return release <= vehicle_.underway->loaded_at + kTolerance;
     if (release > route_.slacks[start].deadline + kTolerance) return false;
-    const Site& first = instance_.sites[route_.halts[start].node];
+    const Site& first = vehicle_.sites[route_.halts[start].node];
     leave_ = std::max(
         leave_, release + first.service + busy_ - route_.progress[start].busy);
     return true;
@@ -57,7 +57,7 @@ class Detour {
   bool Follow() {
     const int position = next_++;
     const Halt& halt = route_.halts[position];
-    const Site& site = instance_.sites[halt.node];
+    const Site& site = vehicle_.sites[halt.node];
     const int from = route_.halts[position - 1].place;
     const Leg old_leg = route_.LegFrom(position - 1);
     const double old_work = site.Work(from);
@@ -79,7 +79,7 @@ class Detour {
     const Leg leg = vehicle_.Between(place_, next.place);
     double setup = 0;  // The change in that of the next halt.
     if (instance_.has_setups) {
-      const Site& site = instance_.sites[next.node];
+      const Site& site = vehicle_.sites[next.node];
       setup = site.Work(place_) - site.Work(route_.halts[next_ - 1].place);
     }
     if (vehicle_.timed && leave_ + leg.time + std::min(setup, 0.0) >

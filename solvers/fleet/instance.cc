@@ -17,6 +17,11 @@ constexpr double kOutOfReach = 1e20;
 constexpr int kQuickInsertions = 16;
 constexpr int kFewDays = 14;
 
+bool LimitsLoadInBreaks(const VehicleType& type) {
+  return std::ranges::any_of(
+      type.breaks, [](const Break& rest) { return !rest.max_load.empty(); });
+}
+
 }  // namespace
 
 Instance::Instance(const Problem& given, Run& run)
@@ -29,6 +34,7 @@ Instance::Instance(const Problem& given, Run& run)
   visits = std::max(visits, 1);
   has_reloads = Size(problem.nodes) > problem.calls && !problem.has_facilities;
   AddSites();
+  AddCategories();
   AddNetworks(run);
   FindWhetherLoadsAreSimple();
   tasks_between_clocks = problem.days > kFewDays ? 1 : kQuickInsertions;
@@ -74,16 +80,31 @@ void Instance::AddSites() {
   sites.push_back({.windows = kAnyTime});
 }
 
+void Instance::AddCategories() {
+  for (const std::vector<OtherWork>& category : problem.other_work) {
+    std::vector<Site>& own = sites_by_category_.emplace_back(sites);
+    for (const OtherWork& work : category) {
+      own[work.node].service = work.service;
+      own[work.node].setup = work.setup;
+      has_setups |= work.setup > 0;
+      longest_setup_ = std::max(longest_setup_, work.setup);
+    }
+  }
+}
+
 // The server has set aside memory for the tables of one travel.
 void Instance::AddNetworks(Run& run) {
   const int size = Size(places.locations());
   networks.reserve(problem.travels.size());
   for (const Travel* travel : problem.travels) {
+    const Travel* timing =
+        problem.timings.empty() ? travel : problem.timings[networks.size()];
     const bool tabulate =
         size <= Network::kMostTabulated && !problem.has_own_rules &&
         (networks.empty() ||
-         run.Affords({.bytes = Network::TableBytes(*travel, size)}));
-    networks.emplace_back(*travel, places.locations(), tabulate, run.budget());
+         run.Affords({.bytes = Network::TableBytes(*travel, *timing, size)}));
+    networks.emplace_back(*travel, *timing, places.locations(), tabulate,
+                          run.budget());
     lacks_legs |= networks.back().lacks_legs();
   }
 }
@@ -96,7 +117,8 @@ void Instance::FindWhetherLoadsAreSimple() {
   };
   simple_loads = problem.dimensions <= 1 && !has_reloads &&
                  !problem.has_facilities && !any(&Amount::shipped) &&
-                 !(any(&Amount::delivered) && any(&Amount::collected));
+                 !(any(&Amount::delivered) && any(&Amount::collected)) &&
+                 std::ranges::none_of(problem.types, LimitsLoadInBreaks);
   if (!simple_loads && !problem.has_facilities) return;
   for (int node = 0; node < Size(problem.amounts); ++node) {
     const Amount& amount = problem.amounts[node];
@@ -109,6 +131,14 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
   vehicle.start_place = places.Of(type.start);
   vehicle.end_place = places.Of(type.end);
   vehicle.base = places.Of(type.start != kNowhere ? type.start : type.end);
+  vehicle.sites = type.category == kNobody
+                      ? sites.data()
+                      : sites_by_category_[type.category].data();
+  vehicle.limits_load_in_breaks = LimitsLoadInBreaks(type);
+  if (type.odometer != kNobody && type.max_distance < kInfinity) {
+    vehicle.range_network = &networks[type.odometer];
+    vehicle.range = std::exchange(vehicle.max_distance, kInfinity);
+  }
   vehicle.longest_setup = longest_setup_;
   vehicle.slowness = 1 / type.speed_factor;
   if (simple_loads && problem.dimensions > 0)
@@ -143,7 +173,8 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
   const bool load_delays = unloading_takes_time_ &&
                            (vehicle.timed || vehicle.soft_duration < kInfinity);
   vehicle.estimates_exactly = !vehicle.needs_scheduler && type.breaks.empty() &&
-                              !has_setups && !waits_for_goods && !load_delays;
+                              !has_setups && !waits_for_goods && !load_delays &&
+                              vehicle.range_network == nullptr;
   // A call that takes over the setup of the next one delays it by less.
   vehicle.screens_gaps = vehicle.timed && !has_setups;
   vehicle.costs_only_legs = simple_loads && !vehicle.timed && !lacks_legs &&

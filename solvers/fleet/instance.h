@@ -48,6 +48,11 @@ struct Vehicle : VehicleType {
   int end_place = 0;
   int base = 0;  // Its start, or its end if it has none.
   const Network* network = nullptr;
+  const Site* sites = nullptr;  // By node, with the times of its category.
+  // If the limit on its distance concerns other distances than it pays for.
+  const Network* range_network = nullptr;
+  double range = kInfinity;
+  bool limits_load_in_breaks = false;
   double slowness = 1;
   double room = kInfinity;  // Only if loads are simple.
   double longest_setup = 0;
@@ -140,10 +145,12 @@ class Instance {
 
  private:
   void AddSites();
+  void AddCategories();
   void AddNetworks(Run& run);
   void FindWhetherLoadsAreSimple();
   Vehicle Prepare(const VehicleType& type) const;
 
+  std::vector<std::vector<Site>> sites_by_category_;
   double longest_setup_ = 0;
   bool unloading_takes_time_ = false;  // In proportion to the load.
 };

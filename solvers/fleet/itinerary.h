@@ -28,6 +28,9 @@ struct Itinerary {
     double duration = 0;
     Due due;
     Taken taken;
+    // The breaks that the load rules out on the way there. Those of the first
+    // event are ruled out before the departure too.
+    BreakSet barred;
   };
 
   Window shift;
@@ -37,6 +40,7 @@ struct Itinerary {
   double last_leg = 0;
   Due due_back;
   Taken taken_at_end;
+  BreakSet barred_at_end;  // On the last leg, and after it.
   std::span<const Break> breaks;
 
   double worked = 0;  // Before the departure. It counts towards the duration.

@@ -22,24 +22,40 @@ void ForLowerHalf(size_t size, const auto& visit) {
   }
 }
 
+bool LacksLegs(const Travel& travel) {
+  const auto* matrix = std::get_if<Matrix>(&travel.space());
+  return matrix != nullptr &&
+         (std::ranges::count(matrix->times, kInfinity) > 0 ||
+          std::ranges::count(matrix->distances, kInfinity) > 0);
+}
+
 }  // namespace
 
-Network::Network(const Travel& travel, const std::vector<int>& locations,
-                 bool tabulate, const Budget& budget)
-    : travel_(travel), locations_(locations), size_(locations.size()) {
-  if (const auto* matrix = std::get_if<Matrix>(&travel.space())) {
+Network::Network(const Travel& travel, const Travel& timing,
+                 const std::vector<int>& locations, bool tabulate,
+                 const Budget& budget)
+    : travel_(travel),
+      timing_(timing),
+      locations_(locations),
+      size_(locations.size()),
+      lacks_legs_(LacksLegs(travel)) {
+  if (&timing != &travel) {
+    symmetric_ = proportional_ = false;
+    lacks_legs_ |= LacksLegs(timing);
+  } else if (const auto* matrix = std::get_if<Matrix>(&travel.space())) {
     symmetric_ = false;
     proportional_ = matrix->distances.empty();
-    lacks_legs_ = std::ranges::count(matrix->times, kInfinity) > 0 ||
-                  std::ranges::count(matrix->distances, kInfinity) > 0;
   } else {
     pace_ = 1 / travel.speed();
   }
   if (tabulate) Tabulate(budget);
 }
 
-double Network::TableBytes(const Travel& travel, int places) {
-  const int tables = std::holds_alternative<Matrix>(travel.space()) ? 3 : 1;
+double Network::TableBytes(const Travel& travel, const Travel& timing,
+                           int places) {
+  const int tables =
+      &timing != &travel || std::holds_alternative<Matrix>(travel.space()) ? 3
+                                                                           : 1;
   return tables * static_cast<double>(sizeof(double)) * places * places;
 }
 
@@ -52,7 +68,11 @@ double Network::ComputeDistance(int from, int to) const {
 double Network::ComputeTime(int from, int to) const {
   const int a = locations_[from];
   const int b = locations_[to];
-  return a == kNowhere || b == kNowhere ? 0 : travel_.Time(a, b);
+  if (a == kNowhere || b == kNowhere) return 0;
+  // A leg must exist in both travels.
+  if (lacks_legs_ && std::isinf(timing_.Distance(a, b) + travel_.Time(a, b)))
+    return kInfinity;
+  return timing_.Time(a, b);
 }
 
 // If the budget runs out first there are no tables, and the legs stay right.

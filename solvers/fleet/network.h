@@ -33,11 +33,14 @@ class Network {
   static constexpr int kMostTabulated = 3000;
 
   // Place i is at locations[i], and has legs of 0 if that is kNowhere.
-  Network(const Travel& travel, const std::vector<int>& locations,
-          bool tabulate, const Budget& budget);
+  // The distances are those of `travel`, and the times those of `timing`.
+  Network(const Travel& travel, const Travel& timing,
+          const std::vector<int>& locations, bool tabulate,
+          const Budget& budget);
 
   // What the tables of such a network take at most.
-  static double TableBytes(const Travel& travel, int places);
+  static double TableBytes(const Travel& travel, const Travel& timing,
+                           int places);
 
   bool tabulated() const { return !distances_.empty(); }
   bool symmetric() const { return symmetric_; }
@@ -78,6 +81,7 @@ class Network {
   void Tabulate(const Budget& budget);
 
   const Travel& travel_;
+  const Travel& timing_;
   const std::vector<int>& locations_;
   const size_t size_;
   bool symmetric_ = true;

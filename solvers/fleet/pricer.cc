@@ -4,6 +4,7 @@
 
 #include "solvers/fleet/loads.h"
 #include "solvers/fleet/overtime.h"
+#include "solvers/fleet/range.h"
 #include "solvers/fleet/reloads.h"
 #include "solvers/fleet/unloadings.h"
 
@@ -24,7 +25,7 @@ void Pricer::Update(Route& route) {
 }
 
 void Pricer::Insert(Route& route, int position, int call) {
-  const Site& site = instance_.sites[call];
+  const Site& site = route.vehicle->sites[call];
   const Leg old_leg = route.LegFrom(position);
   route.Insert(position, call, site.place);
   if (own_rules_ != nullptr) {
@@ -55,6 +56,7 @@ void Pricer::Reorder(Route& route, int position, std::span<const int> calls) {
 void Pricer::Price(Route& route, int inserted) {
   const Vehicle& vehicle = *route.vehicle;
   bool valid = KeepsLimits(route);
+  if (vehicle.range_network != nullptr) valid &= UpdateRange(route);
   double overload = Excess(route.demand, vehicle.room);
   if (instance_.problem.has_facilities) {
     overload = UpdateTrips(instance_, route);
@@ -94,7 +96,7 @@ void Pricer::AddUp(Route& route) const {
   double work = 0;
   for (int p = 1; p < last; ++p) {
     const Halt& halt = route.halts[p];
-    const Site& site = instance_.sites[halt.node];
+    const Site& site = vehicle.sites[halt.node];
     legs.distance += halt.distance;
     legs.time += halt.time;
     demand += site.demand;

@@ -39,6 +39,13 @@ struct Node {
   double time_per_unit = 0;  // Of the load that a facility takes.
 };
 
+// What a call takes for some vehicles, in place of the node's own times.
+struct OtherWork {
+  int node = 0;
+  double service = 0;
+  double setup = 0;
+};
+
 // One call, or two that go on the same route in this order.
 struct Task {
   int first = kNobody;
@@ -75,6 +82,9 @@ struct VehicleType {
   int start = kNowhere;
   int end = kNowhere;
   int travel = 0;
+  // The travel whose distances `max_distance` limits, if that is another one.
+  int odometer = kNobody;
+  int category = kNobody;  // Picks one of the problem's lists of other work.
   double speed_factor = 1;
   Window shift = {0, kInfinity};
   double ready = 0;  // The earliest departure.
@@ -100,7 +110,10 @@ struct VehicleType {
 
 struct Problem {
   std::vector<const Travel*> travels;  // Over the same locations.
+  // By travel: the one that gives its times. Empty if each gives its own.
+  std::vector<const Travel*> timings;
   int calls = 0;
+  std::vector<std::vector<OtherWork>> other_work;  // By category of vehicle.
   std::vector<Node> nodes;  // The calls, then the reloads or the facilities.
   int dimensions = 0;
   std::vector<Amount> amounts;  // Node by node, and in that by dimension.

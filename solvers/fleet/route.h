@@ -68,6 +68,7 @@ struct Route {
   double demand = 0;  // Only if loads are simple.
   double work = 0;    // Setup, service and reloading.
   Leg legs;
+  double range_used = 0;      // Only if its vehicle has a range.
   double duration = 0;        // Its waits count as far as the Progress tells.
   double driving_in_all = 0;  // Over the vehicle's days, if that has a limit.
   Handover handover;

@@ -88,7 +88,11 @@ Scheduler::Choice Scheduler::Solve(const Itinerary& itinerary, Window departure,
 // One label for each count of breaks that can be over before the departure.
 void Scheduler::SetOut(const Itinerary& itinerary, Window departure) {
   labels_.clear();
+  const BreakSet barred = itinerary.events.empty()
+                              ? itinerary.barred_at_end
+                              : itinerary.events.front().barred;
   for (int taken = 0; taken <= Size(itinerary.breaks); ++taken) {
+    if (barred.HasAnyBefore(taken)) return;
     if (!itinerary.taken_at_departure.Allows(taken)) continue;
     const double rested =
         EndOfBreaks(itinerary.breaks.first(taken), itinerary.shift.start);
@@ -110,8 +114,16 @@ void Scheduler::Drive(const Itinerary& itinerary, double leg,
     fewest = std::min(fewest, label.taken);
     most = std::max(most, label.taken);
   }
+  const BreakSet barred =
+      next != nullptr ? next->barred : itinerary.barred_at_end;
+  // A break that a later load may rule out is never put off.
+  const bool puts_off =
+      hurried_ && next != nullptr &&
+      std::ranges::all_of(itinerary.breaks, [](const Break& rest) {
+        return rest.max_load.empty();
+      });
   const auto can_wait = [&](const Label& label, const Break& rest) {
-    return hurried_ && next != nullptr && next->taken.Allows(label.taken) &&
+    return puts_off && next->taken.Allows(label.taken) &&
            EarliestStart(next->windows, std::max(label.ready, next->release)) +
                    next->duration <=
                EarliestStart(rest.windows, label.free);
@@ -121,7 +133,8 @@ void Scheduler::Drive(const Itinerary& itinerary, double leg,
     const Break& rest = itinerary.breaks[taken];
     next_.clear();
     for (const Label& label : labels_) {
-      if (label.taken != taken || can_wait(label, rest)) continue;
+      if (label.taken != taken || barred.Has(taken) || can_wait(label, rest))
+        continue;
       for (const Window& window : rest.windows) {
         Label rested = label;
         if (!Start(rested, label.free, window, rest.due)) continue;
@@ -170,7 +183,9 @@ void Scheduler::Attend(const Itinerary::Event& event) {
 Scheduler::Choice Scheduler::Finish(const Itinerary& itinerary) {
   Choice best;
   for (Label label : labels_) {
-    if (!itinerary.taken_at_end.Allows(label.taken)) continue;
+    if (!itinerary.taken_at_end.Allows(label.taken) ||
+        itinerary.barred_at_end.HasAnyFrom(label.taken))
+      continue;
     const auto later = itinerary.breaks.subspan(label.taken);
     const double limit =
         later.empty() ? itinerary.shift.end

@@ -22,8 +22,8 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
                                    Shortlist& shortlist) {
   const Instance& instance = shortlist.instance();
   const Task& task = shortlist.task();
-  const Site& pickup = instance.sites[task.first];
-  const Site& delivery = instance.sites[task.second];
+  const Site& pickup = route.vehicle->sites[task.first];
+  const Site& delivery = route.vehicle->sites[task.second];
   const Gaps pickups = GapsInTime(route, pickup);
   if (pickups.begin >= pickups.end) return;
   gaps_ = GapsInTime(route, delivery);
@@ -69,7 +69,7 @@ void ShipmentSweep::ProposeDeliveries(const Route& route, Insertion insertion,
     exact = false;
     if (!loaded.Visit(instance.sites[insertion.reload])) return;
   }
-  if (!loaded.Visit(instance.sites[task.first])) return;
+  if (!loaded.Visit(route.vehicle->sites[task.first])) return;
   for (int gap = insertion.after;; ++gap) {
     if (insertion.reload == kNobody &&
         !CanCarry(instance, route, gap, task.first))
@@ -77,7 +77,8 @@ void ShipmentSweep::ProposeDeliveries(const Route& route, Insertion insertion,
     // In the pickup's own gap the two calls share a leg.
     if (gap >= gaps_.begin &&
         (gap == insertion.after || floor + costs_[gap] < shortlist.cutoff())) {
-      if (Detour detour = loaded; detour.Visit(instance.sites[task.second])) {
+      if (Detour detour = loaded;
+          detour.Visit(route.vehicle->sites[task.second])) {
         insertion.second_after = gap;
         insertion.cost = detour.Rejoin(shortlist.prices());
         shortlist.Propose(insertion, exact);

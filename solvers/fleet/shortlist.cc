@@ -1,9 +1,29 @@
 #include "solvers/fleet/shortlist.h"
 
 #include "solvers/fleet/overtime.h"
+#include "solvers/fleet/range.h"
 #include "solvers/fleet/tuning.h"
 
 namespace rondo::fleet {
+namespace {
+
+// A Detour does not know of a vehicle's range. A reload is left to the full
+// pricing.
+bool PassesRange(const Route& route, const Task& task,
+                 const Insertion& insertion) {
+  if (route.vehicle->range_network == nullptr || insertion.reload != kNobody)
+    return false;
+  const bool together =
+      task.paired() && insertion.second_after == insertion.after;
+  double added =
+      together ? AddedRange(route, insertion.after, {task.first, task.second})
+               : AddedRange(route, insertion.after, {task.first});
+  if (task.paired() && !together)
+    added += AddedRange(route, insertion.second_after, {task.second});
+  return route.range_used + added > route.vehicle->range + kTolerance;
+}
+
+}  // namespace
 
 void InsertHalts(const Instance& instance, const Insertion& insertion,
                  const Task& task, Route& route) {
@@ -36,6 +56,7 @@ void Shortlist::Propose(const Insertion& insertion, bool exact) {
   const Entry entry = {insertion,
                        noise_ > 0 ? noise_ * random_->Fraction() : 0};
   if (exact) return Keep(entry);
+  if (PassesRange(routes_[insertion.vehicle], *task_, insertion)) return;
   estimates_.insert(
       std::ranges::upper_bound(estimates_, entry.score(), {}, &Entry::score),
       entry);

@@ -46,7 +46,7 @@ void ProposeWithReload(const Route& route, Insertion insertion,
     insertion.reloading = reloading;
     for (const int reload : route.vehicle->reloads) {
       insertion.reload = reload;
-      insertion.cost = price(instance, route, gap, instance.sites[call],
+      insertion.cost = price(instance, route, gap, route.vehicle->sites[call],
                              instance.sites[reload], shortlist.prices());
       shortlist.Propose(insertion, /*exact=*/false);
     }
@@ -61,7 +61,7 @@ void ProposeGap(const Route& route, int vehicle, int gap, double surcharge,
                 Shortlist& shortlist) {
   const Instance& instance = shortlist.instance();
   const int call = shortlist.task().first;
-  const Site& site = instance.sites[call];
+  const Site& site = route.vehicle->sites[call];
   Insertion insertion = {.vehicle = vehicle, .after = gap};
   if (!MustReloadIn(route, gap) &&
       (instance.simple_loads || HasRoom(instance, route, gap, call))) {
@@ -79,7 +79,7 @@ void ProposeGap(const Route& route, int vehicle, int gap, double surcharge,
 template <typename Legs>
 void ProposeGaps(const Route& route, int vehicle, double surcharge,
                  Shortlist& shortlist) {
-  const Site& site = shortlist.instance().sites[shortlist.task().first];
+  const Site& site = route.vehicle->sites[shortlist.task().first];
   const Gaps gaps = GapsInTime(route, site);
   Legs legs(route, site, shortlist.prices());
   const double base = surcharge + route.opening;

@@ -73,6 +73,14 @@ double TimeKeeper::Departure(const Route& route) const {
                           : std::max(vehicle.ready, ReleaseAt(route, 0));
 }
 
+BreakSet TimeKeeper::BarredAt(const Route& route, int position) const {
+  if (!route.vehicle->limits_load_in_breaks) return {};
+  const int first = position * instance_.problem.dimensions;
+  return BarredBreaks(route.vehicle->breaks, [&](int dimension) {
+    return route.cargo[first + dimension].load;
+  });
+}
+
 bool TimeKeeper::UpdateSlacks(Route& route) {
   const int last = route.last();
   double leave = route.slacks[0].leave = Departure(route);
@@ -103,17 +111,23 @@ bool TimeKeeper::UpdateSlacksWithBreaks(Route& route) {
   const auto leaving = [&](int position) {
     return std::span(leaving_).subspan(position * counts, counts);
   };
+  const BreakSet barred_at_start = BarredAt(route, 0);
+  const BreakSet barred_at_end = BarredAt(route, last - 1);
   for (int taken = 0; taken < counts; ++taken) {
     const double rested =
-        vehicle.underway && taken > 0
+        (vehicle.underway && taken > 0) || barred_at_start.HasAnyBefore(taken)
             ? kInfinity
             : EndOfBreaks(breaks.first(taken), vehicle.shift.start);
     leaving(0)[taken] = std::max(Departure(route), rested);
-    latest_[taken] = StartOfBreaks(breaks.subspan(taken), vehicle.shift.end);
+    latest_[taken] =
+        barred_at_end.HasAnyFrom(taken)
+            ? -kInfinity
+            : StartOfBreaks(breaks.subspan(taken), vehicle.shift.end);
   }
   for (int p = 1; p <= last; ++p) {
     std::ranges::copy(leaving(p - 1), leaving(p).begin());
-    DriveForwards(breaks, route.halts[p - 1].time, leaving(p));
+    DriveForwards(breaks, BarredAt(route, p - 1), route.halts[p - 1].time,
+                  leaving(p));
     const double release = ReleaseAt(route, p);
     for (double& time : leaving(p)) {
       time = SiteAt(route, p).EarliestStart(std::max(time, release)) +
@@ -123,7 +137,8 @@ bool TimeKeeper::UpdateSlacksWithBreaks(Route& route) {
 
   bool on_time = false;
   for (int p = last; p >= 0; --p) {
-    if (p < last) DriveBackwards(breaks, route.halts[p].time, latest_);
+    if (p < last)
+      DriveBackwards(breaks, BarredAt(route, p), route.halts[p].time, latest_);
     Slack& slack = route.slacks[p] = {kInfinity, -kInfinity};
     for (int taken = 0; taken < counts; ++taken) {
       const double leave = leaving(p)[taken];
@@ -200,9 +215,11 @@ double TimeKeeper::Schedule(const Route& route) {
                                  .windows = site.windows,
                                  .release = ReleaseAt(route, p),
                                  .duration = WorkAt(route, p),
-                                 .due = site.due});
+                                 .due = site.due,
+                                 .barred = BarredAt(route, p - 1)});
   }
   itinerary_.last_leg = route.halts[route.last() - 1].time;
+  itinerary_.barred_at_end = BarredAt(route, route.last() - 1);
   itinerary_.breaks = vehicle.breaks;
   itinerary_.max_duration = vehicle.max_duration;
   itinerary_.costs = vehicle.costs;

@@ -34,10 +34,12 @@ class TimeKeeper {
   // When the trip that starts at `position` has its goods.
   double ReleaseAt(const Route& route, int position) const;
   double Departure(const Route& route) const;
-  const Site& SiteAt(const Route& route, int position) const {
-    return instance_.sites[route.halts[position].node];
+  // The breaks that the load rules out on leaving `position`.
+  BreakSet BarredAt(const Route& route, int position) const;
+  static const Site& SiteAt(const Route& route, int position) {
+    return route.vehicle->sites[route.halts[position].node];
   }
-  double WorkAt(const Route& route, int position) const {
+  static double WorkAt(const Route& route, int position) {
     const Site& site = SiteAt(route, position);
     const double work = site.Work(route.halts[position - 1].place);
     if (site.time_per_unit == 0) return work;

@@ -1,4 +1,4 @@
-rondo_sources(sources *.cc formats/*.cc output/*.cc problems/*.cc tables/*.cc)
+rondo_sources(sources *.cc formats/*.cc output/*.cc problems/*.cc tables/*.cc vroom/*.cc)
 add_library(rondo_client STATIC ${sources})
 rondo_compile_by_folder(rondo_client)
 target_link_libraries(rondo_client

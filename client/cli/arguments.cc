@@ -2,6 +2,7 @@
 
 #include "CLI/CLI.hpp"
 #include "absl/strings/str_cat.h"
+#include "client/cli/vroom_flags.h"
 
 namespace rondo::cli {
 namespace {
@@ -212,6 +213,13 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
       ->type_name("NAME");
   AddServerOptions(dashboard, arguments);
 
+  CLI::App& vroom = AddBareCommand(
+      app, Command::kVroom, "vroom",
+      "Take VROOM's request and flags, and give its response and exit status",
+      "-i request.json -o response.json", arguments);
+  AddVroomFlags(vroom, arguments.vroom);
+  AddServerOptions(vroom, arguments);
+
   AddServerOptions(AddBareCommand(app, Command::kHealth, "health",
                                   "Ask whether a server takes calls",
                                   "--server 127.0.0.1:50051", arguments),
@@ -220,6 +228,8 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
+    if (vroom.parsed() && error.get_exit_code() != 0)
+      return client::vroom::RefuseFlags(error.what());
     return app.exit(error) == 0 ? 0 : int{kBadInput};
   }
   if (arguments.command == Command::kHealth && arguments.servers.empty())

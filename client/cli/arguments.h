@@ -10,6 +10,7 @@
 #include "client/client.h"
 #include "client/dashboard/dashboard.h"
 #include "client/formats/request.h"
+#include "client/vroom/command.h"
 
 namespace rondo::cli {
 
@@ -28,6 +29,7 @@ enum class Command : uint8_t {
   kConvert,
   kExample,
   kDashboard,
+  kVroom,
   kHealth
 };
 
@@ -58,6 +60,7 @@ struct Arguments {
   std::vector<std::string> outputs;
   bool csv = false;
   dashboard::Settings dashboard;
+  client::vroom::Flags vroom;
 };
 
 // An exit code if there is nothing left to do: help or an error was printed.

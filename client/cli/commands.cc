@@ -180,6 +180,16 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
   return response->feasible() ? kFeasiblePlan : kNoPlan;
 }
 
+int RunAsVroom(const Arguments& arguments, const LocalServer& local) {
+  const auto connect = [&](int workers, const std::vector<std::string>&) {
+    return Connect(arguments, local, workers);
+  };
+  client::vroom::Backend backend = {.connect = connect,
+                                    .watch_interrupts = WatchInterrupts};
+  if (arguments.servers.empty()) backend.cores = local.cores;
+  return client::vroom::RunCommand(arguments.vroom, backend);
+}
+
 void PrintError(const absl::Status& status, const Arguments& arguments) {
   std::string message(status.message());
   if (absl::IsUnavailable(status)) {
@@ -195,6 +205,7 @@ void PrintError(const absl::Status& status, const Arguments& arguments) {
 }  // namespace
 
 int RunCommand(const Arguments& arguments, const LocalServer& local) {
+  if (arguments.command == Command::kVroom) return RunAsVroom(arguments, local);
   const absl::StatusOr<ExitCode> code = Execute(arguments, local);
   if (!code.ok()) {
     PrintError(code.status(), arguments);

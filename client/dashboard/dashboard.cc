@@ -13,6 +13,7 @@
 #include "client/dashboard/feed.h"
 #include "client/dashboard/http_server.h"
 #include "client/dashboard/page_api.h"
+#include "client/dashboard/vroom_call.h"
 #include "client/embedded.h"
 #include "client/formats/json.h"
 
@@ -26,6 +27,7 @@ constexpr size_t kMostBodyBytes = size_t{128} << 20;
 constexpr int kMostJobs = 32;
 // For the calls that are brief, beside one for each job.
 constexpr int kSpareThreads = 32;
+constexpr std::chrono::seconds kHealthPatience{3};
 constexpr const char* kJson = "application/json";
 
 void Fail(const absl::Status& status, Response& response) {
@@ -112,16 +114,37 @@ class Service {
     return priced.status();
   }
 
+  absl::Status PostToVroom(std::string body, int threads, Response& response) {
+    auto source = client::Decode("body", std::move(body));
+    if (!source.ok()) return source.status();
+    const auto place = TakePlace();
+    if (place.ok())
+      AnswerAsVroom(*std::move(source), client_, threads, stop_, *place,
+                    response);
+    return place.status();
+  }
+
+  absl::Status CheckHealth() const {
+    return client_.CheckHealth(
+        {.deadline = std::chrono::system_clock::now() + kHealthPatience});
+  }
+
  private:
+  // One of the open solves, for as long as it is kept.
+  absl::StatusOr<std::shared_ptr<void>> TakePlace() {
+    std::shared_ptr<void> place(nullptr,
+                                [this](void* /*nothing*/) { --jobs_; });
+    if (++jobs_ <= kMostJobs) return place;
+    return absl::ResourceExhaustedError(absl::StrCat(
+        "the dashboard has its limit of ", kMostJobs, " open solves"));
+  }
+
   // Only a write shows that the caller has left, so a long solve writes too:
   // the spaces that JSON may begin with.
   absl::Status Solve(std::unique_ptr<client::Message> request, bool stream,
                      Response& response) {
-    const std::shared_ptr<void> place(nullptr,
-                                      [this](void* /*nothing*/) { --jobs_; });
-    if (++jobs_ > kMostJobs)
-      return absl::ResourceExhaustedError(absl::StrCat(
-          "the dashboard has its limit of ", kMostJobs, " open solves"));
+    const auto place = TakePlace();
+    if (!place.ok()) return place.status();
     const auto feed =
         std::make_shared<Feed>(client_, std::move(request), stream, stop_);
     if (absl::Status status = feed->AwaitStart(); !status.ok()) return status;
@@ -153,6 +176,24 @@ void SendFile(const std::string& path, Response& response) {
       {"csv", "text/csv"}};
   response.set_content(text->data(), text->size(),
                        types.at(path.substr(path.rfind('.') + 1)));
+}
+
+void RouteVroom(httplib::Server& server, int threads, Service& service) {
+  server.Get("/vroom/health",
+             [&service](const Request& /*request*/, Response& response) {
+               const absl::Status status = service.CheckHealth();
+               if (!status.ok()) FailAsVroom(status, response);
+             });
+  server.Post("/vroom/?", [&service, threads](
+                              const Request& request, Response& response,
+                              const httplib::ContentReader& reader) {
+    absl::StatusOr<Upload> upload = ReadBody(request, reader);
+    const absl::Status status =
+        upload.ok()
+            ? service.PostToVroom(std::move(upload->body), threads, response)
+            : upload.status();
+    if (!status.ok()) FailAsVroom(status, response);
+  });
 }
 
 void Route(httplib::Server& server, const Settings& settings,
@@ -208,6 +249,7 @@ void Route(httplib::Server& server, const Settings& settings,
                         : upload.status();
                 if (!status.ok()) Fail(status, response);
               });
+  RouteVroom(server, settings.threads, service);
   server.Post(R"([^]*)", [](const Request& /*request*/, Response& response,
                             const httplib::ContentReader& /*reader*/) {
     Fail(absl::NotFoundError("use /v1/PROBLEM/solve, stream or evaluate"),

@@ -3,11 +3,13 @@
 
 #include "absl/strings/str_cat.h"
 #include "client/formats/json.h"
+#include "client/formats/json_document.h"
 #include "client/formats/shipments.h"
 #include "client/formats/solomon.h"
 #include "client/formats/tsplib.h"
 #include "client/formats/vrplib.h"
 #include "client/problems/import.h"
+#include "client/vroom/translation.h"
 #include "rondo/v1/dispatch.pb.h"
 
 namespace rondo::client {
@@ -42,6 +44,16 @@ absl::Status ReadSolomonFleet(const Source& source,
   return absl::OkStatus();
 }
 
+absl::Status ReadOwnOrVroomJson(const Source& source,
+                                v1::DispatchRequest& request) {
+  absl::Status status = ReadJson(source, request);
+  if (status.ok()) return status;
+  const JsonDocument document(source);
+  return vroom::LooksLikeVroom(document.json())
+             ? vroom::ImportRequest(source, document.json(), request)
+             : status;
+}
+
 }  // namespace
 
 template <>
@@ -49,7 +61,7 @@ absl::Status Import(const std::vector<Source>& sources,
                     Supplements& /*supplements*/,
                     v1::DispatchRequest& request) {
   const Source& source = sources.front();
-  if (LooksLikeJson(source)) return ReadJson(source, request);
+  if (LooksLikeJson(source)) return ReadOwnOrVroomJson(source, request);
   v1::DispatchProblem& problem = *request.mutable_problem();
   // Sartori's header begins like that of TSPLIB.
   if (LooksLikeSartori(source)) return ReadSartori(source, problem);

@@ -34,9 +34,9 @@ Instance::Instance(const Problem& given, Run& run)
   visits = std::max(visits, 1);
   has_reloads = Size(problem.nodes) > problem.calls && !problem.has_facilities;
   AddSites();
-  AddCategories();
   AddNetworks(run);
   FindWhetherLoadsAreSimple();
+  AddCategories();
   tasks_between_clocks = problem.days > kFewDays ? 1 : kQuickInsertions;
   for (const VehicleType& type : problem.types) {
     types.push_back(Prepare(type));
@@ -80,6 +80,7 @@ void Instance::AddSites() {
   sites.push_back({.windows = kAnyTime});
 }
 
+// The sites are complete by now.
 void Instance::AddCategories() {
   for (const std::vector<OtherWork>& category : problem.other_work) {
     std::vector<Site>& own = sites_by_category_.emplace_back(sites);

@@ -5,6 +5,7 @@ import argparse
 from bench import (
     dispatch,
     dispatch_scale,
+    drop_in,
     inspection,
     job_times,
     kernels,
@@ -35,6 +36,7 @@ MODULES = (
     limits,
     kernels,
     peers,
+    drop_in,
 )
 SUITES = {name: suite for module in MODULES for name, suite in module.SUITES.items()}
 

@@ -192,7 +192,7 @@ int RunAsVroom(const Arguments& arguments, const LocalServer& local) {
 
 void PrintError(const absl::Status& status, const Arguments& arguments) {
   std::string message(status.message());
-  if (absl::IsUnavailable(status)) {
+  if (absl::IsUnavailable(status) && !client::IsRouterFailure(status)) {
     message =
         absl::StrCat("no answer from ",
                      absl::StrJoin(arguments.servers, " or "), ": ", message);

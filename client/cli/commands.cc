@@ -41,7 +41,8 @@ int TerminalWidth() {
 absl::StatusOr<Client> Connect(const Arguments& arguments,
                                const LocalServer& local, int workers = 1) {
   if (arguments.servers.empty())
-    return local.start(std::clamp(workers, 1, kMostLocalWorkers));
+    return local.start(std::clamp(workers, 1, kMostLocalWorkers),
+                       arguments.routers);
   client::Access access = arguments.access;
   if (access.certificate.empty() != access.key.empty())
     return absl::InvalidArgumentError("--tls-cert and --tls-key go together");
@@ -181,8 +182,11 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
 }
 
 int RunAsVroom(const Arguments& arguments, const LocalServer& local) {
-  const auto connect = [&](int workers, const std::vector<std::string>&) {
-    return Connect(arguments, local, workers);
+  const auto connect = [&](int workers,
+                           const std::vector<std::string>& routers) {
+    Arguments with_routers = arguments;
+    with_routers.routers = routers;
+    return Connect(with_routers, local, workers);
   };
   client::vroom::Backend backend = {.connect = connect,
                                     .watch_interrupts = WatchInterrupts};

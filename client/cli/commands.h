@@ -2,6 +2,8 @@
 #define RONDO_CLIENT_CLI_COMMANDS_H_
 
 #include <functional>
+#include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "client/cli/arguments.h"
@@ -12,7 +14,9 @@ namespace rondo::cli {
 // The server that runs in this process when none is named.
 struct LocalServer {
   int cores = 1;
-  std::function<absl::StatusOr<client::Client>(int workers)> start;
+  std::function<absl::StatusOr<client::Client>(
+      int workers, const std::vector<std::string>& routers)>
+      start;
 };
 
 // Prints the command's output or its error, and returns the exit code.

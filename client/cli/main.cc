@@ -1,8 +1,10 @@
 #include <exception>
 #include <iostream>
 #include <memory>
+#include <string>
 #include <utility>
 #include <variant>
+#include <vector>
 
 #include "client/cli/arguments.h"
 #include "client/cli/commands.h"
@@ -19,9 +21,11 @@ int main(int argc, char** argv) try {
   const auto& arguments = std::get<rondo::cli::Arguments>(parsed);
 
   std::unique_ptr<Server> server;
-  const auto start = [&](int workers) -> absl::StatusOr<Client> {
-    auto started = Server::Start({.capacity = {.workers = workers},
-                                  .routers = {.addresses = arguments.routers}});
+  const auto start =
+      [&](int workers,
+          const std::vector<std::string>& routers) -> absl::StatusOr<Client> {
+    auto started = Server::Start(
+        {.capacity = {.workers = workers}, .routers = {.addresses = routers}});
     if (!started.ok()) return started.status();
     server = *std::move(started);
     return Client({server->InProcessChannel()});

@@ -58,7 +58,8 @@ void SendVroomReply(const vroom::Reply& reply, httplib::Response& response) {
   if (!reply.status.ok()) {
     // Any failure that is not the caller's own has the one status.
     response.status = HttpStatus(reply.status);
-    if (response.status > 500) response.status = 500;
+    if (response.status > 500 || reply.code == vroom::kRoutingError)
+      response.status = 500;
   }
   for (size_t i = 0; i < std::min(reply.warnings.size(), kMostWarningHeaders);
        ++i)

@@ -132,7 +132,7 @@ class Errand {
       return absl::AbortedError("the search was stopped before it had a plan");
     // The others are about unassigned tasks and threads, which need no warning.
     for (const std::string& warning : response->summary().warnings()) {
-      if (absl::StrContains(warning, "road")) warnings_.push_back(warning);
+      if (absl::StrContains(warning, "router")) warnings_.push_back(warning);
     }
     return translation.ToursOf(response->plan());
   }
@@ -169,18 +169,26 @@ class Errand {
 Code CodeOf(const absl::Status& status) {
   if (absl::IsInvalidArgument(status)) return kInputError;
   if (absl::IsOutOfRange(status)) return kTooLarge;
-  // A server that cannot be reached has this status too.
-  return absl::IsUnavailable(status) &&
-                 absl::StrContains(status.message(), "router")
-             ? kRoutingError
-             : kInternalError;
+  // What is not found is a way between two steps.
+  return IsRouterFailure(status) || absl::IsNotFound(status) ? kRoutingError
+                                                             : kInternalError;
+}
+
+// The server knows a profile as the name of a router.
+std::string MessageOf(const absl::Status& status) {
+  for (const FieldFault& fault : FieldFaults(status)) {
+    if (fault.field.ends_with(".roads.router"))
+      return "a vehicle's profile " + fault.description;
+  }
+  return std::string(status.message());
 }
 
 }  // namespace
 
 Reply Refuse(const absl::Status& status) {
   const Code code = CodeOf(status);
-  return {code, WriteError(code, std::string(status.message())), status};
+  const std::string message = MessageOf(status);
+  return {code, WriteError(code, message), {status.code(), message}};
 }
 
 Reply Answer(const Source& source, Options options, const Client& client,

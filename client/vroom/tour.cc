@@ -49,7 +49,7 @@ absl::StatusOr<v1::Route> DriveOnRoads(const Profile& profile,
   const v1::Route& driven = response->plan().routes(0);
   for (int i = 1; i < driven.visits_size(); ++i) {
     if (driven.visits(i).has_arrival()) continue;
-    return absl::UnavailableError(absl::StrCat(
+    return absl::NotFoundError(absl::StrCat(
         "the router ", Excerpt(profile.name), " knows no way from (",
         places[i - 1]->name, ") to (", places[i]->name, ")"));
   }

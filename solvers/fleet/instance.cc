@@ -36,7 +36,7 @@ Instance::Instance(const Problem& given, Run& run)
   AddSites();
   AddNetworks(run);
   FindWhetherLoadsAreSimple();
-  AddCategories();
+  AddWork();
   tasks_between_clocks = problem.days > kFewDays ? 1 : kQuickInsertions;
   for (const VehicleType& type : problem.types) {
     types.push_back(Prepare(type));
@@ -60,8 +60,6 @@ void Instance::AddSites() {
     sites.push_back({.place = places.Of(node.location),
                      .task = node.task,
                      .hours = hours,
-                     .service = node.service,
-                     .setup = node.setup,
                      .release = node.release,
                      .time_per_unit = node.time_per_unit,
                      .due = node.due,
@@ -69,8 +67,6 @@ void Instance::AddSites() {
     has_windows |= hours.start > 0 || hours.end < kInfinity;
     has_several_windows |= node.windows.size() > 1;
     has_releases |= node.release > 0;
-    has_setups |= node.setup > 0;
-    longest_setup_ = std::max(longest_setup_, node.setup);
     has_dues |= node.due.matters();
     unloading_takes_time_ |= node.time_per_unit > 0;
   }
@@ -80,16 +76,25 @@ void Instance::AddSites() {
   sites.push_back({.windows = kAnyTime});
 }
 
-// The sites are complete by now.
-void Instance::AddCategories() {
+// The sites are otherwise complete by now, so each category copies them.
+void Instance::AddWork() {
+  std::vector<int> users(places.locations().size());  // By place.
+  for (const Node& node : problem.nodes) ++users[places.Of(node.location)];
+  for (const VehicleType& type : problem.types) ++users[places.Of(type.start)];
+  // A setup that nothing else can spare is simply part of the service, which
+  // keeps insertions exact.
+  const auto set = [&](Site& site, double service, double setup) {
+    site.setup = users[site.place] > 1 ? setup : 0;
+    site.service = service + (setup - site.setup);
+    has_setups |= site.setup > 0;
+    longest_setup_ = std::max(longest_setup_, site.setup);
+  };
+  for (int node = 0; node < terminal(); ++node)
+    set(sites[node], problem.nodes[node].service, problem.nodes[node].setup);
   for (const std::vector<OtherWork>& category : problem.other_work) {
     std::vector<Site>& own = sites_by_category_.emplace_back(sites);
-    for (const OtherWork& work : category) {
-      own[work.node].service = work.service;
-      own[work.node].setup = work.setup;
-      has_setups |= work.setup > 0;
-      longest_setup_ = std::max(longest_setup_, work.setup);
-    }
+    for (const OtherWork& work : category)
+      set(own[work.node], work.service, work.setup);
   }
 }
 

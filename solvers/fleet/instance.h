@@ -76,6 +76,10 @@ struct Vehicle : VehicleType {
   [[gnu::always_inline]] Leg Between(int from, int to) const {
     return network->Between(from, to, slowness);
   }
+  // What a call's work costs at least. It may spare the next call its setup.
+  double LeastWorkCost(const Site& site) const {
+    return costs.per_service * std::max(0.0, site.service - longest_setup);
+  }
   double LegCost(const Leg& leg) const {
     return costs.per_distance * leg.distance + costs.per_driving * leg.time;
   }
@@ -145,7 +149,7 @@ class Instance {
 
  private:
   void AddSites();
-  void AddCategories();
+  void AddWork();
   void AddNetworks(Run& run);
   void FindWhetherLoadsAreSimple();
   Vehicle Prepare(const VehicleType& type) const;

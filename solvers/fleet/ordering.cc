@@ -38,7 +38,7 @@ Ordering::Ordering(const Instance& instance, const Neighbourhood& neighbourhood,
   }
 }
 
-void Ordering::AtRandom(std::vector<int>& tasks, Random& random) {
+void Ordering::AtRandom(std::vector<int>& tasks, bool compete, Random& random) {
   if (own_rules_ != nullptr) return own_rules_->Order(tasks, random);
   const int timed_weight =
       tuning::kNarrowestFirstWeight + tuning::kEarliestFirstWeight;
@@ -65,7 +65,8 @@ void Ordering::AtRandom(std::vector<int>& tasks, Random& random) {
   } else {
     sort_by([](const Traits& traits) { return traits.hours.start; });
   }
-  if (priorities_differ_ && random.Chance(tuning::kPriorityFirstChance))
+  if (compete && priorities_differ_ &&
+      random.Chance(tuning::kPriorityFirstChance))
     ByPriority(tasks);
 }
 

@@ -18,8 +18,8 @@ class Ordering {
   Ordering(const Instance& instance, const Neighbourhood& neighbourhood,
            OwnRules* own_rules);
 
-  // For a step.
-  void AtRandom(std::vector<int>& tasks, Random& random);
+  // For a step. Priorities matter only if the tasks `compete` for room.
+  void AtRandom(std::vector<int>& tasks, bool compete, Random& random);
 
   // For a first plan: by priority, and then those that need the most driving.
   void HardestFirst(std::vector<int>& tasks, Random& random);

@@ -63,11 +63,36 @@ void Rewiring::ChangeVehicle(Hole hole, int centre, bool opens_vehicles,
   const Route& route = routes_[hole.vehicle];
   if (kind == kSplit) {
     if (opens_vehicles && SwapTails(hole, {other, 0})) Unload(other, 0, random);
-  } else if (route.type != routes_[other].type &&
-             SwapTails({hole.vehicle, route.first_gap},
-                       {other, routes_[other].first_gap})) {
+    return;
+  }
+  if (route.type == routes_[other].type) return;
+  if (instance_.has_restrictions) {
+    RemoveBarredTasks(hole.vehicle, other);
+    RemoveBarredTasks(other, hole.vehicle);
+  }
+  if (SwapTails({hole.vehicle, route.first_gap},
+                {other, routes_[other].first_gap})) {
     Unload(other, hole.position, random);
     Unload(hole.vehicle, random.Below(route.last()), random);
+  }
+}
+
+void Rewiring::RemoveBarredTasks(int vehicle, int other) {
+  const Route& route = routes_[vehicle];
+  const auto is_barred = [&](const Halt& halt) {
+    const int task = instance_.sites[halt.node].task;
+    return task != kNobody &&
+           !instance_.MayServe(routes_[other].type,
+                               instance_.problem.tasks[task]);
+  };
+  if (std::ranges::count_if(route.halts, is_barred) > tuning::kMostBarredCalls)
+    return;
+  // A shipment takes its other end with it, so the positions are found anew.
+  for (auto halt = std::ranges::find_if(route.halts, is_barred);
+       halt != route.halts.end();
+       halt = std::ranges::find_if(route.halts, is_barred)) {
+    const auto position = static_cast<int>(halt - route.halts.begin());
+    removal_.RemoveSpan(vehicle, position, position);
   }
 }
 

@@ -39,6 +39,10 @@ class Rewiring {
   void ChangeVehicle(Hole hole, int centre, bool opens_vehicles,
                      Random& random);
 
+  // Removes the tasks of `vehicle` that `other` may not serve, unless they are
+  // too many.
+  void RemoveBarredTasks(int vehicle, int other);
+
   // Exchanges the later trips of two vehicles.
   void MoveTrips(int vehicle, Random& random);
   void VaryReloads(Hole hole, Random& random);

@@ -14,13 +14,14 @@
 namespace rondo::fleet {
 namespace {
 
-// The priorities of the absent tasks that no vehicle can serve even alone. The
-// search spends no special effort on them.
-double HopelessShortfall(const Instance& instance, const Sequences& sequences,
-                         const Budget& budget) {
+// The absent required tasks that no vehicle can serve even alone. The search
+// spends no special effort on them.
+std::vector<int> HopelessTasks(const Instance& instance,
+                               const Sequences& sequences,
+                               const Budget& budget) {
   Pricer pricer(instance);
   Route route;
-  double shortfall = 0;
+  std::vector<int> tasks;
   for (const int absent : WholePlan(instance, sequences).absent) {
     const Task& task = instance.problem.tasks[absent];
     std::vector<int> nodes = {task.first};
@@ -34,9 +35,25 @@ double HopelessShortfall(const Instance& instance, const Sequences& sequences,
       hopeless = route.broken || route.overtime > 0 ||
                  (route.overload > 0 && !instance.problem.has_facilities);
     }
-    if (hopeless) shortfall += task.priority;
+    if (hopeless) tasks.push_back(absent);
     if (budget.Spent()) break;
   }
+  return tasks;
+}
+
+// Returns the sum of their priorities.
+double GiveUpOnHopelessTasks(Crew& crew, const Budget& budget) {
+  const Instance& instance = crew.instance();
+  const std::vector<int> tasks =
+      HopelessTasks(instance, crew.best().routes, budget);
+  // Where legs are missing, such tasks may well fit together.
+  if (!instance.lacks_legs && !instance.problem.all_or_nothing) {
+    for (int member = 0; member < crew.size(); ++member)
+      crew.walker(member).GiveUpOn(tasks);
+  }
+  double shortfall = 0;
+  for (const int task : tasks)
+    shortfall += instance.problem.tasks[task].priority;
   return shortfall;
 }
 
@@ -104,8 +121,7 @@ void SearchRound(Crew& crew, double hopeless, const Round& round) {
 // good whenever the caller stops. The last takes what is left of the budget.
 void SearchInRounds(Crew& crew, Budget& budget, int most_rounds) {
   const Instance& instance = crew.instance();
-  const double hopeless =
-      HopelessShortfall(instance, crew.best().routes, budget);
+  const double hopeless = GiveUpOnHopelessTasks(crew, budget);
   const bool has_end = budget.limits().time || budget.limits().iterations;
   const double growth =
       has_end ? tuning::kRoundGrowth : tuning::kOpenEndedGrowth;

@@ -42,13 +42,14 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
     least_[gap] = std::min(least_[gap + 1], costs_[gap]);
   // Where legs are missing, two calls may fit in a gap in which neither does.
   const bool prunes = !instance.lacks_legs;
-  if (prunes && route.opening + least_[gaps_.begin] >= shortlist.cutoff())
-    return;
+  const double base = route.opening + route.vehicle->LeastWorkCost(pickup) +
+                      route.vehicle->LeastWorkCost(delivery);
+  if (prunes && base + least_[gaps_.begin] >= shortlist.cutoff()) return;
 
   Legs pickup_legs(route, pickup, shortlist.prices());
   const int end = std::min(pickups.end, gaps_.end);
   for (int gap = pickups.begin; gap < end; ++gap) {
-    const double floor = route.opening + pickup_legs(gap);
+    const double floor = base + pickup_legs(gap);
     if (prunes && floor >= shortlist.cutoff()) continue;
     ProposeDeliveries(route, {.vehicle = vehicle, .after = gap}, floor,
                       shortlist);

@@ -82,7 +82,8 @@ void ProposeGaps(const Route& route, int vehicle, double surcharge,
   const Site& site = route.vehicle->sites[shortlist.task().first];
   const Gaps gaps = GapsInTime(route, site);
   Legs legs(route, site, shortlist.prices());
-  const double base = surcharge + route.opening;
+  const double base =
+      surcharge + route.opening + route.vehicle->LeastWorkCost(site);
   double most = shortlist.cutoff() - base;
   for (int gap = gaps.begin; gap < gaps.end; ++gap) {
     const double cost = legs(gap);

@@ -104,6 +104,9 @@ inline constexpr int kMostDaysRuined = 6;
 inline constexpr double kDropReloadChance = 0.5;
 inline constexpr double kAddReloadChance = 0.1;
 inline constexpr double kMoveTripChance = 0.1;
+// A route that goes to another vehicle sheds up to this many calls which that
+// one may not serve.
+inline constexpr int kMostBarredCalls = 6;
 // No change of whole routes takes more calls than this out of a route.
 inline constexpr int kLongestRouteRemoved = 100;
 

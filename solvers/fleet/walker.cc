@@ -22,7 +22,8 @@ Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
       rewiring_(instance, neighbourhood, routes_, removal_),
       ordering_(instance, neighbourhood, hooks_.own_rules),
       inserter_(instance, neighbourhood, routes_, tariff_.prices()),
-      absences_(instance.problem) {
+      absences_(instance.problem),
+      hopeless_(instance.tasks()) {
   if (instance.problem.days > 1) {
     recurrence_ = std::make_unique<Recurrence>(instance, *hooks_.patterns,
                                                routes_, removal_, inserter_);
@@ -140,7 +141,12 @@ Walker::Centre Walker::ChooseCentre() {
              random_.Chance(instance_.style().optional_centre_chance)) {
     tasks = &routes_.absent_optional();
   }
-  const Task& task = instance_.problem.tasks[random_.Pick(*tasks)];
+  int chosen = random_.Pick(*tasks);
+  if (hopeless_[chosen]) {
+    tasks = &routes_.tasks();
+    chosen = random_.Pick(*tasks);
+  }
+  const Task& task = instance_.problem.tasks[chosen];
   return {task.paired() && random_.Below(2) == 0 ? task.second : task.first,
           tasks != &routes_.tasks()};
 }
@@ -162,7 +168,10 @@ void Walker::Ruin() {
   RuinAround(centre);
 
   std::vector<int>& tasks = removal_.in_hand();
-  ordering_.AtRandom(tasks, random_);
+  const bool compete = std::ranges::any_of(tasks, [&](int task) {
+    return removal_.WasAbsent(task) && !hopeless_[task];
+  });
+  ordering_.AtRandom(tasks, compete, random_);
   if (squeezing() && random_.Chance(tuning::kAbsentFirstChance)) {
     absences_.PutHeaviestFirst(tasks);
   } else if (centre.wanted &&

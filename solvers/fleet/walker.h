@@ -52,6 +52,11 @@ class Walker {
   // Leaves out the tasks of one route.
   void Dissolve(int vehicle);
 
+  // Steps no longer favour these absent tasks, which fit no route even alone.
+  void GiveUpOn(const std::vector<int>& tasks) {
+    for (const int task : tasks) hopeless_[task] = true;
+  }
+
   // A step that costs `temperature` more is kept with probability 1/e.
   void Step(double temperature);
 
@@ -132,6 +137,7 @@ class Walker {
   Inserter inserter_;
   std::unique_ptr<Recurrence> recurrence_;  // Only with several days.
   Absences absences_;
+  std::vector<bool> hopeless_;  // By task.
   std::vector<int> to_unload_;
 
   Sequences best_;

@@ -73,6 +73,7 @@ class Docs(unittest.TestCase):
             "convert",
             "example",
             "dashboard",
+            "vroom",
             "health",
         ):
             self.assertIn(

@@ -46,16 +46,19 @@ def scrambled(request, seed):
             key = draw.choice(("service_at", "service_after"))
             draw.choice(steps)[key] = vehicle["time_window"][0] + 5 * 3600
         vehicle.pop("speed_factor", None)
+        if draw.random() < 0.3:
+            vehicle["max_tasks"] = 3
+            vehicle["capacity"] = [most // 4 for most in vehicle["capacity"]]
+            for rest in vehicle.get("breaks", []):
+                rest["max_load"] = vehicle["capacity"]
     return request
 
 
-def missed_seconds(route):
-    return sum(violation.get("duration", 0) for violation in route["violations"])
-
-
-def length(route):
+def timing(route):
+    """The seconds by which it misses windows, and then its length."""
+    missed = sum(violation.get("duration", 0) for violation in route["violations"])
     start, *_, end = route["steps"]
-    return end["arrival"] + end["waiting_time"] - start["arrival"]
+    return missed, end["arrival"] + end["waiting_time"] - start["arrival"]
 
 
 def untimed(route):
@@ -103,13 +106,17 @@ class Agreement(unittest.TestCase):
         self.assertGreater(same, 20)
 
     def test_plan_mode_finds_the_same_violations(self):
-        causes = set()
+        causes, equal = set(), []
         for seed in range(60):
             with self.subTest(seed=seed):
                 request = scrambled(generate(seed, 14), seed)
                 ours = judge.run_rondo(request, "-c")["routes"]
                 theirs = judge.check_with_vroom(request)["routes"]
-                for figure in (untimed, missed_seconds, length):
-                    self.assertEqual(list(map(figure, ours)), list(map(figure, theirs)))
+                self.assertEqual(list(map(untimed, ours)), list(map(untimed, theirs)))
+                for one, other in zip(ours, theirs, strict=True):
+                    # VROOM does not always find the least violation.
+                    self.assertLessEqual(timing(one), timing(other))
+                    equal.append(timing(one) == timing(other))
                 causes |= {v["cause"] for route in ours for v in route["violations"]}
-        self.assertGreaterEqual(len(causes), 9, causes)
+        self.assertEqual(len(causes), 10, causes)
+        self.assertGreater(sum(equal), 0.9 * len(equal))

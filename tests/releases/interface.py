@@ -147,12 +147,25 @@ def page_routes(web: str) -> Iterator[str]:
             yield from describe(f"POST {path}", fetch(web + path, *form, *more))
 
 
+def vroom_routes(web: str) -> Iterator[str]:
+    request = {
+        "vehicles": [{"id": 1, "start_index": 0}],
+        "jobs": [{"id": 1, "location_index": 1}],
+        "matrix": [[0, 1], [1, 0]],
+    }
+    url = f"{web}/vroom"
+    yield from describe("POST /vroom", fetch(url, body=json.dumps(request)), '"routes"')
+    yield from describe("POST /vroom, a bad request", fetch(url, body="{}"), '"error"')
+    yield from describe("GET /vroom/health", fetch(f"{url}/health"))
+
+
 def routes() -> Iterator[str]:
     with Server() as server, dashboard() as address:
         web = f"http://{address}"
         for problem in problems():
             yield from problem_routes(web, problem)
         yield from page_routes(web)
+        yield from vroom_routes(web)
         solve = f"{web}/v1/placement/solve"
         error = ('"error"', '"code"', '"message"', '"fields"')
         for case, reply in {

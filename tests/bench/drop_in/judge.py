@@ -63,14 +63,15 @@ def run_rondo(request: Json, *flags: str) -> Json:
 
 
 def with_steps(request: Json, response: Json) -> Json:
-    """The request, with the response's routes as its vehicles' steps."""
-    steps = {
-        route["vehicle"]: [
-            {key: step[key] for key in ("type", "id") if key in step}
-            for step in route["steps"]
+    """The request, with the response's routes and departures as its vehicles' steps."""
+    steps = {}
+    for route in response["routes"]:
+        start, *rest = route["steps"]
+        # Left to itself, VROOM's plan mode does not try leaving long before the
+        # first window opens, and finds delays even in its own plans.
+        steps[route["vehicle"]] = [{"type": "start", "service_at": start["arrival"]}] + [
+            {key: step[key] for key in ("type", "id") if key in step} for step in rest
         ]
-        for route in response["routes"]
-    }
     vehicles = [v | {"steps": steps.get(v["id"], [])} for v in request["vehicles"]]
     return request | {"vehicles": vehicles}
 

@@ -21,6 +21,7 @@ class Heat:
     ours: tuple[int, int, int]
     faults: list[str]
     warm_start: bool  # Whether VROOM can start from Rondo's plan.
+    own_warm_start: bool  # Whether it can start from its own.
     unlimited_seconds: float  # Rondo's, when it is given no limit.
 
     @property
@@ -58,6 +59,7 @@ def run_heat(number: int, settings: Settings) -> Heat:
         judge.rank(ours),
         list(judge.disagreements(request, ours)),
         judge.vroom_starts_from(judge.with_steps(request, ours)),
+        judge.vroom_starts_from(judge.with_steps(request, theirs)),
         unlimited,
     )
 
@@ -82,7 +84,8 @@ def print_summary(heats: list[Heat]) -> None:
     print(
         f"{len(heats)} requests:"
         f" VROOM accepts and prices alike {sum(not h.faults for h in heats)},"
-        f" and can start from {sum(h.warm_start for h in heats)}."
+        f" and can start from {sum(h.warm_start for h in heats)}"
+        f" (and from {sum(h.own_warm_start for h in heats)} of its own plans)."
         f" Rondo is at least as good on {sum(h.ours <= h.theirs for h in heats)},"
         f" and better on {sum(h.ours < h.theirs for h in heats)}."
     )

@@ -232,6 +232,35 @@ Model RandomDay(int calls, int vehicles, Random& random) {
   return DayMaker(calls, random).Make(vehicles);
 }
 
+void AddRareRules(Model& model, Random& random) {
+  const int locations = model.travels[0].size();
+  double leg = 0.1;
+  for (int to = 1; to < locations; ++to) {
+    const double time = model.travels[0].Time(0, to);
+    if (std::isfinite(time)) leg += time / locations;
+  }
+  model.categories = 2;
+  for (Call& call : model.calls) {
+    if (random.Chance(0.5)) continue;
+    call.by_category = {{random.Below(2), leg * random.Fraction(),
+                         leg * random.Fraction() * random.Below(2)}};
+  }
+  model.travels.push_back(RandomPlane(locations, 20, random));
+  for (Vehicle& vehicle : model.vehicles) {
+    vehicle.category = random.Between(kNobody, 1);
+    if (random.Chance(0.5)) vehicle.cost_travel = Size(model.travels) - 1;
+    if (vehicle.breaks.empty()) {
+      const double opens = vehicle.shift.start + 3 * leg * random.Fraction();
+      vehicle.breaks = {{leg / 2, {{opens, opens + 2 * leg}}}};
+      if (!BreaksFit(vehicle.breaks, vehicle.shift)) vehicle.breaks.clear();
+    }
+    for (Break& rest : vehicle.breaks) {
+      if (random.Chance(0.7))
+        rest.max_load.assign(model.dimensions, random.Between(0, 5));
+    }
+  }
+}
+
 std::optional<std::pair<double, double>> BestOfAllPlans(const Model& model) {
   // By the set of calls that the vehicles so far serve.
   const unsigned sets = 1U << model.calls.size();

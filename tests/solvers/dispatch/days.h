@@ -23,6 +23,10 @@ Vehicle& AddVehicle(Model& model, int base = 0);
 // A day with about `calls` calls, in which each rule is in force by chance.
 Model RandomDay(int calls, int vehicles, Random& random);
 
+// Gives such a day categories of vehicle, limits on the load in breaks, and
+// cost profiles, each with a high chance.
+void AddRareRules(Model& model, Random& random);
+
 // The least shortfall, and the least cost with that, over all plans. Nothing if
 // every plan breaks a rule. After Resume() it covers what is left of the day.
 std::optional<std::pair<double, double>> BestOfAllPlans(const Model& model);

@@ -11,16 +11,16 @@ namespace {
 
 // At its deepest exploration, VROOM takes on one thread about as long as this
 // many steps times the square of the number of tasks.
-constexpr double kStepsASquaredTask = 6;
+constexpr double kStepsASquaredTask = 10;
 
 // By level of exploration: the share of that time which it takes.
 constexpr std::array<double, kDeepestExploration + 1> kShares = {
-    0.01, 0.05, 0.12, 0.25, 0.5, 1};
+    0.08, 0.16, 0.28, 0.4, 0.63, 1};
 
-// The fewest steps take a few milliseconds. The most take a minute or two on
-// one thread, where VROOM would go on for far longer.
-constexpr double kFewestSteps = 500;
-constexpr double kMostSteps = 4e6;
+// The fewest steps take some hundredths of a second. The most take a few
+// minutes on one thread, where VROOM would go on for longer.
+constexpr double kFewestSteps = 1500;
+constexpr double kMostSteps = 2.5e6;
 
 // VROOM's users give generous limits, since it stops when it is done. So a
 // search under a limit gives up after finding nothing better for this long.

@@ -70,9 +70,7 @@ absl::Status CheckCoordinates(const Place& place, const std::string& reason) {
         place.name, ": is required for the router, since ", reason));
   }
   const auto [longitude, latitude] = *place.coordinates;
-  if (std::abs(longitude) <= kMostLongitude &&
-      std::abs(latitude) <= kMostLatitude)
-    return absl::OkStatus();
+  if (IsOnTheGlobe(&place)) return absl::OkStatus();
   return absl::InvalidArgumentError(absl::StrCat(
       place.name, ": must be [longitude, latitude] in degrees, but is [",
       longitude, ", ", latitude, "]"));
@@ -126,6 +124,12 @@ void NumberLocations(const std::vector<Place*>& places, Request& request) {
 }
 
 }  // namespace
+
+bool IsOnTheGlobe(const Place* place) {
+  const auto [longitude, latitude] = place->coordinates.value_or(Coordinates());
+  return place->coordinates && std::abs(longitude) <= kMostLongitude &&
+         std::abs(latitude) <= kMostLatitude;
+}
 
 absl::Status SettlePlaces(bool has_matrices, bool geometry, Request& request) {
   const std::vector<Place*> places = AllPlaces(request);

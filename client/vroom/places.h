@@ -6,6 +6,9 @@
 
 namespace rondo::client::vroom {
 
+// Whether the place has coordinates, and they can be degrees.
+bool IsOnTheGlobe(const Place* place);
+
 // Checks that the matrices or a router can give every leg that the request
 // needs, and numbers its distinct locations.
 absl::Status SettlePlaces(bool has_matrices, bool geometry, Request& request);

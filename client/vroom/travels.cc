@@ -1,10 +1,10 @@
 #include "client/vroom/travels.h"
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 #include "absl/strings/str_cat.h"
+#include "client/vroom/places.h"
 
 namespace rondo::client::vroom {
 namespace {
@@ -27,12 +27,6 @@ bool DistancesMatter(const Request& request, int profile) {
     return vehicle.profile == profile &&
            (vehicle.per_km > 0 || vehicle.max_distance != kUnlimited);
   });
-}
-
-// With a matrix, coordinates are for drawing only and need not be degrees.
-bool IsOnTheGlobe(const Place* place) {
-  return place->coordinates && std::abs((*place->coordinates)[0]) <= 180 &&
-         std::abs((*place->coordinates)[1]) <= 90;
 }
 
 void AddCoordinates(const std::vector<const Place*>& places, auto& target) {
@@ -106,6 +100,7 @@ absl::Status Travels::Fill(bool all_distances,
         (all_distances || DistancesMatter(request_, index));
     SetMatrix(profile.durations, with_distances ? &profile.distances : nullptr,
               *travel.mutable_matrix());
+    // With a matrix, coordinates are for drawing only and need not be degrees.
     if (index == 0 && std::ranges::all_of(locations_, IsOnTheGlobe))
       AddCoordinates(locations_, *travel.mutable_matrix());
   }

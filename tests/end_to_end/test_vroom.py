@@ -120,7 +120,9 @@ class Command(unittest.TestCase):
 
     def test_steps_are_a_warm_start(self):
         given = steps("pickup", "delivery", "job")
-        plan = json.loads(rondo("convert", "dispatch", "-", stdin=day(steps=given)).stdout)
+        plan = json.loads(
+            rondo("convert", "dispatch", "-", stdin=day(steps=given)).stdout
+        )
         self.assertEqual(
             [visit["id"] for visit in plan["initialPlan"]["routes"][0]["visits"]],
             ["pickup-1", "delivery-1", "job-1"],

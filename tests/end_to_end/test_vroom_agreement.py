@@ -25,7 +25,9 @@ def sorted_violations(value):
 
 def tasks_of(request):
     steps = [{"type": "job", "id": job["id"]} for job in request["jobs"]]
-    for shipment, end in itertools.product(request["shipments"], ("pickup", "delivery")):
+    for shipment, end in itertools.product(
+        request["shipments"], ("pickup", "delivery")
+    ):
         steps.append({"type": end, "id": shipment[end]["id"]})
     return steps
 

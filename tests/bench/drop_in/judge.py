@@ -69,9 +69,9 @@ def with_steps(request: Json, response: Json) -> Json:
         start, *rest = route["steps"]
         # Left to itself, VROOM's plan mode does not try leaving long before the
         # first window opens, and finds delays even in its own plans.
-        steps[route["vehicle"]] = [{"type": "start", "service_at": start["arrival"]}] + [
-            {key: step[key] for key in ("type", "id") if key in step} for step in rest
-        ]
+        steps[route["vehicle"]] = [
+            {"type": "start", "service_at": start["arrival"]}
+        ] + [{key: step[key] for key in ("type", "id") if key in step} for step in rest]
     vehicles = [v | {"steps": steps.get(v["id"], [])} for v in request["vehicles"]]
     return request | {"vehicles": vehicles}
 

@@ -97,7 +97,9 @@ def print_summary(heats: list[Heat]) -> None:
             f" and {mean(h.saving for h in large):.2f}% on all {len(large)};"
             f" it serves more on {sum(h.ours[:2] < h.theirs[:2] for h in large)}."
         )
-    if ratios := [h.unlimited_seconds / h.seconds for h in heats if h.unlimited_seconds]:
+    if ratios := [
+        h.unlimited_seconds / h.seconds for h in heats if h.unlimited_seconds
+    ]:
         print(
             f"Without a limit it takes {min(ratios):.2f} to {max(ratios):.2f} times"
             f" VROOM's time, and {median(ratios):.2f} in the median of {len(ratios)}."

@@ -293,7 +293,11 @@ std::string Translation::Describe(const v1::Violation& violation) const {
   } else if (!violation.id().empty()) {
     absl::StrAppend(&text, "break ", violation.id(), ": ");
   }
-  return text + violation.message();
+  // The server's message begins with Rondo's own ids, in quotes.
+  const std::string& message = violation.message();
+  const size_t colon = message.find(": ");
+  const bool has_ids = message.starts_with('"') && colon != std::string::npos;
+  return text + message.substr(has_ids ? colon + 2 : 0);
 }
 
 absl::Status ImportRequest(const Source& source, const nlohmann::json& root,

@@ -95,7 +95,7 @@ class Command(unittest.TestCase):
             ((*van, "breaks"), [rest], "vehicle 7, break 3: cannot start"),
             ((*van, "steps"), steps("break"), "steps[0]: there is no break 1"),
             ((*van, "steps"), steps("job", "job"), "job 1 is in an earlier step"),
-            ((*van, "steps"), steps("delivery", "pickup"), "not a valid route"),
+            ((*van, "steps"), steps("delivery", "pickup"), "route: delivery 1: its"),
             (("matrices", "car", "durations", 1, 2), 0.5, "car.durations[1][2]:"),
             (("vehicles",), [], "must list at least one vehicle"),
         ):

@@ -8,7 +8,7 @@ target_compile_features(rondo_client PUBLIC cxx_std_20)
 
 # Users' files: reading them into requests, and writing plans.
 rondo_sources(sources notes.cc origins.cc problem_type.cc
-  formats/*.cc grids/*.cc matrices/*.cc output/*.cc plans/*.cc problems/*.cc tables/*.cc)
+  formats/*.cc grids/*.cc matrices/*.cc output/*.cc plans/*.cc problems/*.cc tables/*.cc vroom/*.cc)
 add_library(rondo_files STATIC ${sources})
 rondo_compile_by_folder(rondo_files)
 # Reading gains nothing from -O3, which takes much longer to compile.

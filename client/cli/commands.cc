@@ -42,7 +42,8 @@ int TerminalWidth() {
 absl::StatusOr<Client> Connect(const Arguments& arguments,
                                const LocalServer& local, int workers = 1) {
   if (arguments.servers.empty())
-    return local.start(std::clamp(workers, 1, kMostLocalWorkers));
+    return local.start(std::clamp(workers, 1, kMostLocalWorkers),
+                       arguments.routers);
   client::Access access = arguments.access;
   if (access.certificate.empty() != access.key.empty())
     return absl::InvalidArgumentError("--tls-cert and --tls-key go together");
@@ -244,6 +245,19 @@ absl::StatusOr<ExitCode> Execute(const Arguments& arguments,
   return ShowPrice(arguments, *response, legend);
 }
 
+int RunAsVroom(const Arguments& arguments, const LocalServer& local) {
+  const auto connect = [&](int workers,
+                           const std::vector<std::string>& routers) {
+    Arguments with_routers = arguments;
+    with_routers.routers = routers;
+    return Connect(with_routers, local, workers);
+  };
+  client::vroom::Backend backend = {.connect = connect,
+                                    .watch_interrupts = WatchInterrupts};
+  if (arguments.servers.empty()) backend.cores = local.cores;
+  return client::vroom::RunCommand(arguments.vroom, backend);
+}
+
 void PrintError(const absl::Status& status, const Arguments& arguments) {
   std::string message(status.message());
   if (absl::IsUnavailable(status) && !client::IsRouterFailure(status)) {
@@ -259,6 +273,7 @@ void PrintError(const absl::Status& status, const Arguments& arguments) {
 }  // namespace
 
 int RunCommand(const Arguments& arguments, const LocalServer& local) {
+  if (arguments.command == Command::kVroom) return RunAsVroom(arguments, local);
   const absl::StatusOr<ExitCode> code = Execute(arguments, local);
   if (!code.ok()) {
     PrintError(code.status(), arguments);

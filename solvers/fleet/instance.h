@@ -48,6 +48,11 @@ struct Vehicle : VehicleType {
   int end_place = 0;
   int base = 0;  // Its start, or its end if it has none.
   const Network* network = nullptr;
+  const Site* sites = nullptr;  // By node, with the times of its category.
+  // If the limit on its distance concerns other distances than it pays for.
+  const Network* range_network = nullptr;
+  double range = kInfinity;
+  bool limits_load_in_breaks = false;
   double slowness = 1;
   double room = kInfinity;  // Only if loads are simple.
   double longest_setup = 0;
@@ -70,6 +75,10 @@ struct Vehicle : VehicleType {
 
   [[gnu::always_inline]] Leg Between(int from, int to) const {
     return network->Between(from, to, slowness);
+  }
+  // What a call's work costs at least. It may spare the next call its setup.
+  double LeastWorkCost(const Site& site) const {
+    return costs.per_service * std::max(0.0, site.service - longest_setup);
   }
   double LegCost(const Leg& leg) const {
     return costs.per_distance * leg.distance + costs.per_driving * leg.time;
@@ -140,10 +149,12 @@ class Instance {
 
  private:
   void AddSites();
+  void AddWork();
   void AddNetworks(Run& run);
   void FindWhetherLoadsAreSimple();
   Vehicle Prepare(const VehicleType& type) const;
 
+  std::vector<std::vector<Site>> sites_by_category_;
   double longest_setup_ = 0;
   bool unloading_takes_time_ = false;  // In proportion to the load.
 };

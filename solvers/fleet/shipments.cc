@@ -22,8 +22,8 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
                                    Shortlist& shortlist) {
   const Instance& instance = shortlist.instance();
   const Task& task = shortlist.task();
-  const Site& pickup = instance.sites[task.first];
-  const Site& delivery = instance.sites[task.second];
+  const Site& pickup = route.vehicle->sites[task.first];
+  const Site& delivery = route.vehicle->sites[task.second];
   const Gaps pickups = GapsInTime(route, pickup);
   if (pickups.begin >= pickups.end) return;
   gaps_ = GapsInTime(route, delivery);
@@ -42,13 +42,14 @@ void ShipmentSweep::ProposePickups(const Route& route, int vehicle,
     least_[gap] = std::min(least_[gap + 1], costs_[gap]);
   // Where legs are missing, two calls may fit in a gap in which neither does.
   const bool prunes = !instance.lacks_legs;
-  if (prunes && route.opening + least_[gaps_.begin] >= shortlist.cutoff())
-    return;
+  const double base = route.opening + route.vehicle->LeastWorkCost(pickup) +
+                      route.vehicle->LeastWorkCost(delivery);
+  if (prunes && base + least_[gaps_.begin] >= shortlist.cutoff()) return;
 
   Legs pickup_legs(route, pickup, shortlist.prices());
   const int end = std::min(pickups.end, gaps_.end);
   for (int gap = pickups.begin; gap < end; ++gap) {
-    const double floor = route.opening + pickup_legs(gap);
+    const double floor = base + pickup_legs(gap);
     if (prunes && floor >= shortlist.cutoff()) continue;
     ProposeDeliveries(route, {.vehicle = vehicle, .after = gap}, floor,
                       shortlist);
@@ -69,7 +70,7 @@ void ShipmentSweep::ProposeDeliveries(const Route& route, Insertion insertion,
     exact = false;
     if (!loaded.Visit(instance.sites[insertion.reload])) return;
   }
-  if (!loaded.Visit(instance.sites[task.first])) return;
+  if (!loaded.Visit(route.vehicle->sites[task.first])) return;
   for (int gap = insertion.after;; ++gap) {
     if (insertion.reload == kNobody &&
         !CanCarry(instance, route, gap, task.first))
@@ -77,7 +78,8 @@ void ShipmentSweep::ProposeDeliveries(const Route& route, Insertion insertion,
     // In the pickup's own gap the two calls share a leg.
     if (gap >= gaps_.begin &&
         (gap == insertion.after || floor + costs_[gap] < shortlist.cutoff())) {
-      if (Detour detour = loaded; detour.Visit(instance.sites[task.second])) {
+      if (Detour detour = loaded;
+          detour.Visit(route.vehicle->sites[task.second])) {
         insertion.second_after = gap;
         insertion.cost = detour.Rejoin(shortlist.prices());
         shortlist.Propose(insertion, exact);

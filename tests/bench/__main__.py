@@ -5,6 +5,7 @@ import argparse
 from bench import (
     dispatch,
     dispatch_scale,
+    drop_in,
     inspection,
     job_times,
     kernels,
@@ -37,6 +38,7 @@ MODULES = (
     limits,
     kernels,
     peers,
+    drop_in,
 )
 SUITES = {name: suite for module in MODULES for name, suite in module.SUITES.items()}
 

@@ -46,13 +46,14 @@ void DropEmptyColumns(Rows& rows) {
 std::string DescribeRoute(const Itinerary& route, const Legend& legend) {
   Rows rows = {{"stop", "address", "job", "arrival", "start", "end", "wait",
                 "window", "load", "leg", "longest gap"}};
+  const bool carries = std::ranges::any_of(route.halts, [](const Halt& halt) { return halt.loads.size() > 1; }) || route.route->totals().load() > 0;
   for (const Halt& halt : route.halts) {
     if (halt.is_base()) continue;
     rows.push_back({Name(halt), Printable(legend.AddressOf(halt.own)),
                     Printable(halt.job), legend.Moment(halt.arrival),
                     legend.Moment(halt.start), legend.Moment(halt.end),
                     legend.Wait(halt.wait), legend.Windows(halt.id, halt.kind),
-                    Printable(legend.Loads(halt.loads)),
+                    carries ? Printable(legend.Loads(halt.loads)) : "",
                     legend.Distance(halt.leg),
                     legend.Duration(halt.longest_gap)});
   }

@@ -78,13 +78,13 @@ std::string Legend::Moment(std::optional<double> time) const {
   if (notation::ShowsClock(notation))
     return notation::WriteMoment(notation, *time, notation::Precision::kMinute);
   // Without any windows to compare with, hours and minutes read best.
-  if (!windows.empty() || notation.time_unit() != v1::TIME_UNIT_MINUTES ||
+  if (!windows.empty() || notation.time_unit() == v1::TIME_UNIT_UNSPECIFIED ||
       notation.time_origin() != 0)
     return Rounded(notation.time_origin() + *time);
   v1::Notation elapsed;
   elapsed.set_time_unit(notation.time_unit());
   elapsed.set_time_style(v1::TIME_STYLE_CLOCK);
-  return notation::WriteMoment(elapsed, *time, notation::Precision::kMinute);
+  return notation::WriteMoment(elapsed, *time, PrecisionOf(notation));
 }
 
 std::string Legend::Duration(std::optional<double> duration) const {

@@ -112,9 +112,7 @@ double Places::distance_unit() const {
 std::optional<double> Places::speed() const {
   if (times_ != nullptr || router_) return std::nullopt;
   if (!TimesComeFromSpeed()) return given_speed_.value_or(1);
-  return given_speed_.value_or(kUsualKilometresAnHour) *
-         (notation::kMetresAKilometre / notation::kMinutesAnHour) /
-         distance_unit();
+  return given_speed_.value_or(kUsualKilometresAnHour) * (notation::kMetresAKilometre / distance_unit() / notation::kMinutesAnHour);
 }
 
 bool Places::HasCoordinates(const Record& record, End end) {

@@ -36,7 +36,9 @@ class PlanCase(TableCase):
 
     def write(self, suffix, problem="dispatch", *flags):
         path = self.folder / f"plan.{suffix}"
-        self.result = rondo("solve", problem, self.day, *QUICK, *flags, f"--output={path}")
+        self.result = rondo(
+            "solve", problem, self.day, *QUICK, *flags, f"--output={path}"
+        )
         self.assertEqual(self.result.returncode, 0, self.result.stderr)
         return path
 
@@ -50,10 +52,17 @@ class ForDrivers(PlanCase):
     def test_the_printed_plan_and_the_csv(self):
         with self.write("csv").open() as file:
             rows = {row["id"]: row for row in csv.DictReader(file)}
-        self.assertRegex(self.result.stdout, r"n2 +North Road 2 .*09:00-09:05 +5 kg +1\.1 km")
-        self.assertRegex(self.result.stdout, r"3 stops, distance 6\.7 km, duration \d+ min")
+        self.assertRegex(
+            self.result.stdout, r"n2 +North Road 2 .*09:00-09:05 +5 kg +1\.1 km"
+        )
+        self.assertRegex(self.result.stdout, r"3 stops, distance 6\.7 km, duration 1 h")
         self.assertRegex(self.result.stdout, "piano .*900 kg")
-        expected = {"sequence": "2", "start": "09:00", "window": "09:00-09:05", "load": "5"}
+        expected = {
+            "sequence": "2",
+            "start": "09:00",
+            "window": "09:00-09:05",
+            "load": "5",
+        }
         expected |= {"leg (km)": "1.112", "address": "North Road 2", "phone": "0555"}
         self.assertEqual({key: rows["n2"][key] for key in expected}, expected)
         self.assertLess(rows["n2"]["departure"], rows["n2"]["return"])
@@ -87,8 +96,12 @@ class ForDrivers(PlanCase):
 
     def test_gpx_has_each_route_in_order(self):
         routes = ElementTree.parse(self.write("gpx")).findall("{*}rte")
-        names = [[name.text for name in route.findall(".//{*}name")] for route in routes]
-        self.assertEqual(names, [[van, "yard", *ids, "yard"] for van, ids in ROUTES.items()])
+        names = [
+            [name.text for name in route.findall(".//{*}name")] for route in routes
+        ]
+        self.assertEqual(
+            names, [[van, "yard", *ids, "yard"] for van, ids in ROUTES.items()]
+        )
 
 
 class ReadingBack(PlanCase):
@@ -109,7 +122,9 @@ class ReadingBack(PlanCase):
             flags = [f"--set={settings[problem]}"] if problem in settings else []
             for suffix in ("csv", "xlsx"):
                 with self.subTest(problem=problem, suffix=suffix):
-                    priced = self.read_back(self.write(suffix, problem, "--json", *flags), problem, *flags)
+                    priced = self.read_back(
+                        self.write(suffix, problem, "--json", *flags), problem, *flags
+                    )
                     objective = json.loads(self.result.stdout)["summary"]["objective"]
                     self.assertTrue(priced["feasible"], priced.get("violations"))
                     self.assertAlmostEqual(priced["objective"], objective, places=4)
@@ -123,7 +138,9 @@ class ReadingBack(PlanCase):
             return self.edited(edit)
 
         self.assertEqual(move("n3", "n1")["a/b"], ["n3", "n1", "n2"])
-        self.assertEqual(move("n2", "s2"), {"a/b": ["n1", "n3"], "a:b": ["s1", "n2", "s2"]})
+        self.assertEqual(
+            move("n2", "s2"), {"a/b": ["n1", "n3"], "a:b": ["s1", "n2", "s2"]}
+        )
         self.assertEqual(move("piano", "s1")["a:b"], ["piano", "s1", "s2"])
 
     def test_a_cell_that_is_changed_counts(self):
@@ -144,11 +161,15 @@ class ReadingBack(PlanCase):
         book.save(path)
         routes = routes_of(self.read_back(path))
         self.assertEqual(routes, {"a/b": ["n1", "n3"], "a:b": ["s1", "s2", "n2"]})
-        again = rondo("solve", "dispatch", self.day, *QUICK, "--initial-plan", path, "--json")
+        again = rondo(
+            "solve", "dispatch", self.day, *QUICK, "--initial-plan", path, "--json"
+        )
         self.assertEqual(routes_of(json.loads(again.stdout)), ROUTES)
 
     def test_an_unknown_stop_is_named_by_its_line(self):
         path = self.folder / "mine.csv"
         path.write_text("vehicle,id\na/b,n1\na/b,nowhere\n")
         (violation,) = self.read_back(path)["violations"]
-        self.assertIn('mine.csv:3: the problem has no stop "nowhere"', violation["message"])
+        self.assertIn(
+            'mine.csv:3: the problem has no stop "nowhere"', violation["message"]
+        )

@@ -20,21 +20,30 @@ class Headings(TableCase):
             self.assertEqual(self.read(stops=table), clean, header)
         flags = ["Klant=id", "Oost=x", "noord=y", "Aantal=demand", "Vanaf=earliest"]
         table = "Klant,Oost,Noord,Aantal,Vanaf\ndepot,0,0,,\n7,1,2,3,09:00\n"
-        self.assertEqual(self.read(*(f"--column={f}" for f in flags), stops=table), clean)
+        self.assertEqual(
+            self.read(*(f"--column={f}" for f in flags), stops=table), clean
+        )
         self.assertIn('1 stop and 1 depot; columns "Klant" as id', self.said)
         self.assert_refused("has no header", stops=table)
-        self.assert_refused('no table has the heading "nope"', "--column=nope=id", stops=DEPOT)
+        self.assert_refused(
+            'no table has the heading "nope"', "--column=nope=id", stops=DEPOT
+        )
 
     def test_rows_without_ids_are_numbered_and_the_depot_may_be_coordinates(self):
         day = self.read("--depot=50.5,-4.25", stops="lat,lon\n50.6,-4.2\n50.7,-4.3\n")
         self.assertEqual([stop["id"] for stop in day["stops"]], ["1", "2"])
-        self.assertEqual(day["travel"]["globe"]["longitudes"][day["vehicles"][0]["start"]], -4.25)
+        self.assertEqual(
+            day["travel"]["globe"]["longitudes"][day["vehicles"][0]["start"]], -4.25
+        )
 
     def test_geojson_and_gpx_are_tables_too(self):
         places = {"depot": (4, 51), "a & b": (4.1, 51.2)}
         clean = self.read(stops="name,lon,lat\ndepot,4,51\na & b,4.1,51.2\n")
         features = [
-            {"geometry": {"type": "Point", "coordinates": at}, "properties": {"name": name}}
+            {
+                "geometry": {"type": "Point", "coordinates": at},
+                "properties": {"name": name},
+            }
             for name, at in places.items()
         ]
         geojson = json.dumps({"type": "FeatureCollection", "features": features})
@@ -64,7 +73,9 @@ class Fleets(TableCase):
         fleet = "id,capacity barrels,capacity (kg),max volume,count\nvan,9,800,6,2\n"
         day = self.read(stops=stops, fleet=fleet)
         self.assertEqual([v["id"] for v in day["vehicles"]], ["van-1", "van-2"])
-        pairs = zip(day["stops"][0]["delivery"], day["vehicles"][1]["capacity"], strict=True)
+        pairs = zip(
+            day["stops"][0]["delivery"], day["vehicles"][1]["capacity"], strict=True
+        )
         self.assertCountEqual(pairs, [(2, 6), (500, 800), (7, 9)])
 
     def test_demand_and_delivery_stand_for_each_other(self):
@@ -83,19 +94,35 @@ class Fleets(TableCase):
         day = self.read(fleet=fleet, depots=depots, stops=TWO_SIDES)
         north = day["travel"]["plane"]["y"]
         self.assertEqual(
-            [(north[v["start"]], north[v["end"]], *v["shift"].values()) for v in day["vehicles"]],
-            [(3, 3, 540, 720), (5, -5, 450, 900), (5, 5, 390, 1200), (-5, -5, 480, 900)],
+            [
+                (north[v["start"]], north[v["end"]], *v["shift"].values())
+                for v in day["vehicles"]
+            ],
+            [
+                (3, 3, 540, 720),
+                (5, -5, 450, 900),
+                (5, 5, 390, 1200),
+                (-5, -5, 480, 900),
+            ],
         )
 
     def test_a_break_binds_every_vehicle_unless_it_names_one(self):
-        breaks = "id,duration,from,to,vehicle\ntea,10,15:00,16:00,b\nlunch,30,12:00,13:00,\n"
-        day = self.read(stops=TWO_SIDES, depots=DEPOT, fleet="id\na\nb\n", breaks=breaks)
+        breaks = (
+            "id,duration,from,to,vehicle\ntea,10,15:00,16:00,b\nlunch,30,12:00,13:00,\n"
+        )
+        day = self.read(
+            stops=TWO_SIDES, depots=DEPOT, fleet="id\na\nb\n", breaks=breaks
+        )
         taken = [[rest["id"] for rest in v["breaks"]] for v in day["vehicles"]]
         self.assertEqual(taken, [["lunch"], ["lunch", "tea"]])
 
     def test_a_shipment_is_two_rows_of_one_order_or_one_row_with_two_places(self):
-        rows = "id,x,y,order,pickup,delivery\ndepot,0,0,,,\nto,1,0,k,,2\nfrom,7,0,k,2,\n"
-        self.assertEqual(routes_of(self.solve(stops=rows)), {"vehicle-1": ["from", "to"]})
+        rows = (
+            "id,x,y,order,pickup,delivery\ndepot,0,0,,,\nto,1,0,k,,2\nfrom,7,0,k,2,\n"
+        )
+        self.assertEqual(
+            routes_of(self.solve(stops=rows)), {"vehicle-1": ["from", "to"]}
+        )
         self.assert_refused("delivers another amount", stops=rows.replace(",,2", ",,3"))
         row = "id,pickup x,pickup y,drop x,drop y,qty\nk,7,0,1,0,2\n"
         (shipment,) = self.read(stops=row, depots=DEPOT)["shipments"]
@@ -105,7 +132,9 @@ class Fleets(TableCase):
         stops = "id,lat,lon\ndepot,51,4\na,51,4.1\n"
         fleet = "id,fixed cost,cost per km,cost per hour,max distance (mi),speed\nv,€50,2,30,10,25\n"
         (vehicle,) = self.read(stops=stops, fleet=fleet)["vehicles"]
-        self.assertEqual(vehicle["costs"], {"fixed": 50, "perDistance": 0.002, "perDuration": 0.5})
+        self.assertEqual(
+            vehicle["costs"], {"fixed": 50, "perDistance": 0.002, "perDuration": 0.5}
+        )
         self.assertAlmostEqual(vehicle["maxDistance"], 16093.44)
         self.assertAlmostEqual(vehicle["speedFactor"], 0.5)
 
@@ -113,11 +142,15 @@ class Fleets(TableCase):
         stops = "id,x,y,skills,vehicle,demand\na,1,0,Gas,,4\nb,2,0,,y,4\nc,3,0,gas,,4\n"
         fleet = 'id,skills,capacity,reloads\nx,"gas, water",4,1\ny,,4,\n'
         routes = routes_of(self.solve(stops=stops, depots=DEPOT, fleet=fleet))
-        self.assertEqual((sorted(routes["x"]), routes["y"]), (["a", "c", "yard"], ["b"]))
+        self.assertEqual(
+            (sorted(routes["x"]), routes["y"]), (["a", "c", "yard"], ["b"])
+        )
 
     def test_open_routes_and_balance(self):
         line = "id,x,y\ndepot,0,0\n" + "".join(f"s{i},{30 + i},0\n" for i in range(8))
-        self.assertEqual(self.solve("--open-routes", stops=line)["summary"]["objective"], 37)
+        self.assertEqual(
+            self.solve("--open-routes", stops=line)["summary"]["objective"], 37
+        )
         routes = routes_of(self.solve("--vehicles=2", "--balance", stops=line))
         self.assertEqual([len(ids) for ids in routes.values()], [4, 4])
 
@@ -130,7 +163,10 @@ class NothingIsDropped(TableCase):
         )
         self.read(problem="periodic", stops=table)
         for heading, line in (("x", 4), ("latest", 4), ("skills", 3)):
-            self.assertRegex(self.said, f'"{heading}" is not used in line {line}: the plan ignores it.*; dispatch')
+            self.assertRegex(
+                self.said,
+                f'"{heading}" is not used in line {line}: the plan ignores it.*; dispatch',
+            )
         self.assertNotIn('"phone" is not used', self.said)
 
     def test_the_depots_loading_time_delays_the_departure(self):

@@ -47,14 +47,26 @@ class Matrices(TableCase):
             "3,2,0\n0,7,6\n5,0,4\n3,2,0\n",
             "0,0,2,3\n2,4,0,5\n3,6,7,0\n",
         ):
-            self.assertEqual(self.legs("--depot=0", stops="id\n0\n2\n3\n", matrix=text), ONE_WAY, text)
+            self.assertEqual(
+                self.legs("--depot=0", stops="id\n0\n2\n3\n", matrix=text),
+                ONE_WAY,
+                text,
+            )
 
     def test_times_and_distances_come_in_two_files_in_any_order(self):
         both = {"dist_km": "0,2,3\n4,0,5\n6,7,0\n", "other": "0\n2,0\n3,5,0\n"}
         self.assertEqual(self.legs(**both), SYMMETRIC)
         self.assertEqual(self.legs(key="distances", **both), ONE_WAY)
-        self.assertEqual(self.legs("--speed=30", dist_km=both["dist_km"]), [2 * leg for leg in ONE_WAY])
-        self.assert_refused('put the word "time" or "distance"', stops=STOPS, one=both["other"], two=both["other"])
+        self.assertEqual(
+            self.legs("--speed=30", dist_km=both["dist_km"]),
+            [2 * leg for leg in ONE_WAY],
+        )
+        self.assert_refused(
+            'put the word "time" or "distance"',
+            stops=STOPS,
+            one=both["other"],
+            two=both["other"],
+        )
 
     def test_a_fault_names_the_matrix(self):
         for text, message in {
@@ -78,11 +90,17 @@ class Matrices(TableCase):
         self.assertEqual(self.legs(stops=PLACED, reply=json.dumps(reply)), [0, 2, 1, 0])
         self.assertIn("1 negative leg", self.said)
         elsewhere = PLACED.replace("51.01", "52")
-        self.assert_refused("is it the reply for these stops?", stops=elsewhere, reply=json.dumps(reply))
+        self.assert_refused(
+            "is it the reply for these stops?", stops=elsewhere, reply=json.dumps(reply)
+        )
 
     def test_both_of_googles_matrices(self):
         def leg(seconds):
-            return {"status": "OK", "duration": {"value": seconds}, "distance": {"value": 9}}
+            return {
+                "status": "OK",
+                "duration": {"value": seconds},
+                "distance": {"value": 9},
+            }
 
         rows = [[leg(0), leg(120)], [{"status": "ZERO_RESULTS"}, leg(0)]]
         older = {"status": "OK", "rows": [{"elements": row} for row in rows]}
@@ -93,7 +111,9 @@ class Matrices(TableCase):
             {"originIndex": 1, "destinationIndex": 1, "duration": "0s"},
         ]
         for reply in (older, newer):
-            self.assertEqual(self.legs(stops=PLACED, reply=json.dumps(reply)), [0, 2, "Infinity", 0])
+            self.assertEqual(
+                self.legs(stops=PLACED, reply=json.dumps(reply)), [0, 2, "Infinity", 0]
+            )
 
 
 class Vrplib(TableCase):

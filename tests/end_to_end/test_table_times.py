@@ -26,7 +26,9 @@ class Spellings(TableCase):
             with self.subTest(times):
                 day = self.read(stops=GLOBE.format(*times))
                 self.assertEqual(spans(day["stops"][0]), [(570, 840)])
-                self.assertEqual(day["vehicles"][0]["shift"], {"start": 420, "end": 1020})
+                self.assertEqual(
+                    day["vehicles"][0]["shift"], {"start": 420, "end": 1020}
+                )
 
     def test_minutes_from_midnight_stay_minutes(self):
         day = self.read(stops=GLOBE.format(420, 1020, 600, 720))
@@ -65,7 +67,9 @@ class Spellings(TableCase):
         for order, date in (("day-first", "2026-02-03"), ("month-first", "2026-03-02")):
             self.assertIn(date, run("solve", f"--dates={order}", stops=slashed).stdout)
         self.assert_refused("put (h) or (min)", stops=GLOBE.format(7, 17, 9.3, 14))
-        self.assert_refused("format the times", stops=GLOBE.format(0.25, 0.75, 0.4, 0.5))
+        self.assert_refused(
+            "format the times", stops=GLOBE.format(0.25, 0.75, 0.4, 0.5)
+        )
         self.assert_refused(
             'stops:3: column 5: the window of "a" ends at "09:00", before it starts',
             stops=PLANE.format("08:00", "17:00", "12:00", "09:00"),
@@ -92,7 +96,9 @@ class NightsAndDates(TableCase):
         routes = self.solve(problem="periodic", stops=table)["plan"]["routes"]
         days = {r["visits"][0]["id"]: r.get("day", 0) for r in routes}
         self.assertEqual(days, {"a": 2, "b": 0})
-        self.assertIn("on 2026-05-14", run("solve", problem="periodic", stops=table).stdout)
+        self.assertIn(
+            "on 2026-05-14", run("solve", problem="periodic", stops=table).stdout
+        )
         shifts = [vehicle["shift"] for vehicle in self.read(stops=table)["vehicles"]]
         self.assertEqual([shift["start"] for shift in shifts], [480, 2 * 1440 + 480])
 
@@ -102,7 +108,9 @@ class NightsAndDates(TableCase):
             "a,40,0,2026-05-13 09:00,2026-05-13 09:10\n"
             "b,-40,0,2026-05-13 09:00,2026-05-13 09:10\n"
         )
-        result = run("solve", "--set=days=2", "--iterations=200", problem="periodic", stops=table)
+        result = run(
+            "solve", "--set=days=2", "--iterations=200", problem="periodic", stops=table
+        )
         self.assertEqual(result.returncode, 1, result.stdout)
 
 
@@ -110,7 +118,10 @@ class Messages(TableCase):
     def test_obstacles_and_reasons_are_in_clock_times_and_units(self):
         table = "id,x,y,earliest,latest\ndepot,0,0,07:00,20:00\nfar,200,0,07:00,08:15\n"
         result = run("solve", problem="periodic", stops=table)
-        self.assertIn('"far": can be reached at 10:20 at the earliest, but closes at 08:15', result.stdout)
+        self.assertIn(
+            '"far": can be reached at 10:20 at the earliest, but closes at 08:15',
+            result.stdout,
+        )
         (unserved,) = self.solve(stops=table)["plan"]["unserved"]
         self.assertRegex(unserved["detail"], "08:15.*10:20")
         heavy = "id,x,y,demand (t)\ndepot,0,0,\npiano,1,0,2\n"
@@ -118,10 +129,16 @@ class Messages(TableCase):
         self.assertRegex(plan["unserved"][0]["detail"], "2000 kg.*900 kg")
 
     def test_plain_numbers_come_out_as_they_went_in(self):
-        result = run("solve", problem="periodic", stops=PLANE.format(300, 900, 450, 460))
+        result = run(
+            "solve", problem="periodic", stops=PLANE.format(300, 900, 450, 460)
+        )
         self.assertRegex(result.stdout, r"\n  a +450 +450")
 
     def test_the_servers_faults_name_the_cell_or_the_flag(self):
         table = "id,x,y,max gap\na,0,0,5\nb,1,0,-2\n"
-        self.assert_refused('stops:3: column 4 ("max gap"): must', problem="patrol", stops=table)
-        self.assert_refused("--set armSpeed=N", problem="placement", stops="id,x,y\nr,1,1\n")
+        self.assert_refused(
+            'stops:3: column 4 ("max gap"): must', problem="patrol", stops=table
+        )
+        self.assert_refused(
+            "--set armSpeed=N", problem="placement", stops="id,x,y\nr,1,1\n"
+        )

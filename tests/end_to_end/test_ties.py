@@ -34,7 +34,10 @@ class Ties(unittest.TestCase):
             # Only the first stop matters, and it must come first.
             length = min(tour[-1] for order, tour in tours.items() if order[0] == 1)
             urgent = [{**stops[0], "window": {"end": 0}}, *stops[1:]]
-            jobs = [{"id": str(i), "durations": [1e4 * (j == 1) for j in STOPS]} for i in STOPS]
+            jobs = [
+                {"id": str(i), "durations": [1e4 * (j == 1) for j in STOPS]}
+                for i in STOPS
+            ]
             first_leg = math.dist(*points[:2])
             for name, fields, objective in (
                 ("soft-windows", {"stops": urgent}, first_leg),
@@ -52,12 +55,19 @@ class Ties(unittest.TestCase):
         points = [(100 * math.cos(a), 100 * math.sin(a)) for a in angles]
         stops = [{"id": str(i), "location": i} for i in range(1, 120)]
         summary, distance = solve("soft-windows", points, stops=stops)
-        self.assertEqual((summary["status"], summary["objective"]), ("STATUS_OPTIMAL", 0))
+        self.assertEqual(
+            (summary["status"], summary["objective"]), ("STATUS_OPTIMAL", 0)
+        )
         self.assertAlmostEqual(distance, 120 * 200 * math.sin(math.pi / 120))
 
     def test_a_fleet_that_is_paid_by_the_day_drives_no_detours(self):
         points = [(x, 0) for x in (0, 9, 2, 7, 4, 5, 1)]
         stops = [{"id": str(i), "location": i} for i in STOPS]
-        van = {"id": "van", "start": 0, "end": 0, "costs": {"perDistance": 0, "fixed": 5}}
+        van = {
+            "id": "van",
+            "start": 0,
+            "end": 0,
+            "costs": {"perDistance": 0, "fixed": 5},
+        }
         summary, distance = solve("dispatch", points, stops=stops, vehicles=[van])
         self.assertEqual((summary["objective"], distance), (5, 18))

@@ -91,8 +91,15 @@ class Workbooks(TableCase):
             book = subprocess.run(command, capture_output=True, check=True).stdout
             table = rondo("example", problem, "--csv").stdout
             sizes = [
-                {key: len(value) for key, value in read.items() if isinstance(value, list)}
-                for read in (self.read(*flags, problem=problem, given=given) for given in (table, book))
+                {
+                    key: len(value)
+                    for key, value in read.items()
+                    if isinstance(value, list)
+                }
+                for read in (
+                    self.read(*flags, problem=problem, given=given)
+                    for given in (table, book)
+                )
             ]
             self.assertEqual(*sizes, problem)
             self.assertNotIn("not used", self.said, problem)

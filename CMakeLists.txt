@@ -26,7 +26,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(libevent REQUIRED IMPORTED_TARGET libevent_extra libevent_pthreads)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
-pkg_check_modules(files REQUIRED IMPORTED_TARGET libzip pugixml re2 xlsxwriter)
+pkg_check_modules(files REQUIRED IMPORTED_TARGET libutf8proc libzip pugixml re2 xlsxwriter)
 
 include(GNUInstallDirs)
 include(cmake/targets.cmake)

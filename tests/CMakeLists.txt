@@ -59,6 +59,9 @@ if(RONDO_FUZZ)
     fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc fuzz/numbers.cc fuzz/oracle.cc)
   target_link_options(rondo-fuzz PRIVATE -fsanitize=fuzzer)
   target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_files)
+  add_executable(rondo-fuzz-tables fuzz/tables.cc)
+  target_link_options(rondo-fuzz-tables PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(rondo-fuzz-tables PRIVATE rondo_files PkgConfig::files)
 endif()
 
 # `./dev test` makes this environment, with the Python client and Playwright.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <optional>
 #include <utility>
 
 #include "absl/strings/ascii.h"
@@ -74,7 +75,28 @@ Grid::Grid(std::string name, std::string title, Layout layout,
       layout_(layout),
       rows_(std::move(rows)) {
   std::erase_if(rows_, [](const Row& row) { return row.CountFilled() == 0; });
+  if (layout == Layout::kSheet) DropMargin();
   FindDecimalMarks();
+}
+
+// People leave a sheet's first columns empty, or put only a title there.
+void Grid::DropMargin() {
+  const auto indent = [](const Row& row) {
+    return static_cast<int>(
+        std::ranges::find_if_not(row.cells, &std::string::empty) -
+        row.cells.begin());
+  };
+  std::optional<int> least;
+  for (const Row& row : rows_) {
+    if (least || row.CountFilled() > 1)
+      least = std::min(least.value_or(indent(row)), indent(row));
+  }
+  margin_ = least.value_or(0);
+  for (Row& row : rows_) {
+    const int count = std::min(margin_, indent(row));
+    row.cells.erase(row.cells.begin(), row.cells.begin() + count);
+    row.kinds.erase(row.kinds.begin(), row.kinds.begin() + count);
+  }
 }
 
 void Grid::FindDecimalMarks() {
@@ -148,7 +170,8 @@ absl::StatusOr<double> Grid::Number(const Row& row, int column,
 std::string Grid::Where(int line, int column) const {
   if (line == 0) return name_;
   if (layout_ == Layout::kSheet && column >= 0)
-    return absl::StrCat(name_, ", cell ", ColumnLetters(column), line);
+    return absl::StrCat(name_, ", cell ", ColumnLetters(margin_ + column),
+                        line);
   if (layout_ == Layout::kSheet || layout_ == Layout::kFeatures)
     return absl::StrCat(name_, ", ", RowWord(), " ", line);
   if (layout_ == Layout::kWaypoints || column < 0)

@@ -77,6 +77,7 @@ class Grid {
   absl::Status Error(int line, int column, absl::string_view message) const;
 
  private:
+  void DropMargin();
   void FindDecimalMarks();
 
   std::string name_;
@@ -85,6 +86,8 @@ class Grid {
   const Source* csv_ = nullptr;
   char separator_ = ',';
   std::vector<Row> rows_;
+  int margin_ =
+      0;  // The empty columns that were at the left of a sheet's table.
   // Whether some number can only be read with this decimal mark.
   bool decimal_commas_ = false;
   bool decimal_points_ = false;

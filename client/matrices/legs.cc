@@ -17,6 +17,56 @@ constexpr double kNoLeg = std::numeric_limits<double>::quiet_NaN();
 // A request holds no larger number. Programs write such for "no road".
 constexpr double kLongestLeg = 1e15;
 
+void MirrorIfOneWay(TravelTable& table, Reading& reading) {
+  const auto for_each_pair = [&](const auto& visit) {
+    for (int one = 0; one < table.from.size; ++one) {
+      for (int other = 0; other < one; ++other)
+        visit(table.At(one, other), table.At(other, one));
+    }
+  };
+  bool both_ways = false;
+  int zeros = 0;
+  int pairs = 0;
+  for_each_pair([&](double there, double back) {
+    both_ways |= !std::isnan(there) && !std::isnan(back);
+    zeros += static_cast<int>((there == 0) != (back == 0));
+    ++pairs;
+  });
+  if (both_ways) {
+    if (zeros == pairs && pairs > 1)
+      reading.Warn(table.name,
+                   "each leg is 0 one way; if the matrix is meant as one "
+                   "triangle, leave the other empty");
+    return;
+  }
+  for_each_pair([](double& there, double& back) {
+    there = back = std::isnan(there) ? back : there;
+  });
+  if (pairs > 0)
+    reading.notes().remarks.push_back(table.name +
+                                      " gives each leg once, for both ways");
+}
+
+void WarnOfMissingLegs(const TravelTable& table, Reading& reading) {
+  const auto name = [&](int place) {
+    return table.from.names.empty() ? absl::StrCat("place ", place + 1)
+                                    : Excerpt(table.from.names[place]);
+  };
+  int64_t missing = 0;
+  std::string first;
+  for (int from = 0; from < table.from.size; ++from) {
+    for (int to = 0; to < table.to.size; ++to) {
+      if (from != to && std::isnan(table.At(from, to)) && missing++ == 0)
+        first = absl::StrCat(name(from), " to ", name(to));
+    }
+  }
+  if (missing == 0) return;
+  reading.Warn(
+      table.name,
+      absl::StrCat("has no value for ", CountOf(missing, "leg"),
+                   ", such as that from ", first, "; no route drives those"));
+}
+
 }  // namespace
 
 void LearnMeasure(const std::string& words, TravelTable& table) {
@@ -78,34 +128,9 @@ double LegReader::Read(const Row& row, int column, TravelTable& table) {
   return kNoLeg;
 }
 
-void MirrorIfOneWay(TravelTable& table, Reading& reading) {
-  const auto for_each_pair = [&](const auto& visit) {
-    for (int one = 0; one < table.from.size; ++one) {
-      for (int other = 0; other < one; ++other)
-        visit(table.At(one, other), table.At(other, one));
-    }
-  };
-  bool both_ways = false;
-  int zeros = 0;
-  int pairs = 0;
-  for_each_pair([&](double there, double back) {
-    both_ways |= !std::isnan(there) && !std::isnan(back);
-    zeros += static_cast<int>((there == 0) != (back == 0));
-    ++pairs;
-  });
-  if (both_ways) {
-    if (zeros == pairs && pairs > 1)
-      reading.Warn(table.name,
-                   "each leg is 0 one way; if the matrix is meant as one "
-                   "triangle, leave the other empty");
-    return;
-  }
-  for_each_pair([](double& there, double& back) {
-    there = back = std::isnan(there) ? back : there;
-  });
-  if (pairs > 0)
-    reading.notes().remarks.push_back(table.name +
-                                      " gives each leg once, for both ways");
+void CompleteLegs(TravelTable& table, Reading& reading) {
+  MirrorIfOneWay(table, reading);
+  WarnOfMissingLegs(table, reading);
 }
 
 }  // namespace rondo::client

@@ -37,8 +37,9 @@ class LegReader {
 };
 
 // If no two places have a leg both ways, the table gives each pair only once,
-// and this fills in the way back. `table` has the same places on both sides.
-void MirrorIfOneWay(TravelTable& table, Reading& reading);
+// and this fills in the way back. It warns of the legs that are missing then.
+// `table` has the same places on both sides.
+void CompleteLegs(TravelTable& table, Reading& reading);
 
 }  // namespace rondo::client
 

@@ -69,24 +69,6 @@ std::optional<PairsHeader> FindPairsHeader(const Grid& grid) {
   return std::nullopt;
 }
 
-void WarnOfMissingLegs(const TravelTable& table, Reading& reading) {
-  int64_t missing = 0;
-  std::string first;
-  for (int from = 0; from < table.from.size; ++from) {
-    for (int to = 0; to < table.to.size; ++to) {
-      if (from == to || !std::isnan(table.At(from, to)) || missing++ > 0)
-        continue;
-      first = absl::StrCat(Excerpt(table.from.names[from]), " to ",
-                           Excerpt(table.to.names[to]));
-    }
-  }
-  if (missing == 0) return;
-  reading.Warn(
-      table.name,
-      absl::StrCat("has no value for ", CountOf(missing, "leg"),
-                   ", such as that from ", first, "; no route drives those"));
-}
-
 }  // namespace
 
 bool HasPairsHeader(const Grid& grid) {
@@ -150,8 +132,7 @@ std::vector<TravelTable> ReadPairs(const Grid& grid, Reading& reading) {
         reading.Fail(grid.Where(row.line, column),
                      "an earlier row gives this leg another value");
     });
-    MirrorIfOneWay(table, reading);
-    if (tables.empty()) WarnOfMissingLegs(table, reading);
+    CompleteLegs(table, reading);
     tables.push_back(std::move(table));
   }
   return tables;

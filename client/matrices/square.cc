@@ -69,14 +69,21 @@ class SquareReader {
            row[column].find_first_not_of("0123456789.,") == std::string::npos;
   }
 
+  bool IsAllText(const Row& row) {
+    for (int column = 1; column < row.size(); ++column) {
+      if (!row[column].empty() && IsLeg(row, column)) return false;
+    }
+    return true;
+  }
+
   void Survey() {
     reading_.Fail(grid_.ForEachRow([&](const Row& row) {
       const bool is_title = outlines_.empty() && row.CountFilled() == 1 &&
                             !IsLeg(row, WidthOf(row) - 1) &&
                             !ids_.contains(FoldCase(row[WidthOf(row) - 1]));
       // A line of text that a separator has cut in pieces is a title too.
-      if (outlines_.size() == 1 && row.CountFilled() > 1 &&
-          !IsLeg(row, WidthOf(row) - 1) && !IsLeg(top_, WidthOf(top_) - 1)) {
+      if (outlines_.size() == 1 && row.CountFilled() > 1 && IsAllText(row) &&
+          IsAllText(top_)) {
         for (const std::string& cell : top_.cells) LearnMeasure(cell, table_);
         outlines_.clear();
       }
@@ -126,7 +133,9 @@ class SquareReader {
     has_row_names_ = 2 * texts > std::ssize(outlines_) ||
                      (has_room && NamesAll(firsts, ids_)) ||
                      (has_corner_ && widest > std::ssize(table_.to.names));
-    if (has_row_names_) table_.from.names = std::move(firsts);
+    // The column for the names may have been left empty.
+    if (has_row_names_ && !std::ranges::all_of(firsts, &std::string::empty))
+      table_.from.names = std::move(firsts);
   }
 
   // Names on one side hold for the other too.
@@ -153,7 +162,9 @@ class SquareReader {
     const int size = table_.to.size;
     first_row_ = static_cast<int>(lacks_a_row && has_widths(1, 1));
     // The upper triangle, with each row pushed to the left.
-    pushed_left_ = has_widths(size, -1) || has_widths(size - 1, -1);
+    pushed_left_ = has_widths(size, -1) || has_widths(size - 1, -1) ||
+                   (lacks_a_row && has_widths(size - 1, 0) &&
+                    outlines_.back().first.empty());
     const bool is_triangle =
         pushed_left_ || has_widths(0, 1) || has_widths(1, 1);
     const bool is_upper = outlines_.size() > 1 && !has_row_names_ &&
@@ -190,7 +201,24 @@ class SquareReader {
     }
   }
 
+  // A column that is named after no row has remarks or sums.
+  std::vector<bool> FindOtherColumns() const {
+    PlaceIds known = ids_;
+    for (const std::string& name : table_.from.names)
+      known.insert(FoldCase(name));
+    std::vector<bool> others(table_.to.size);
+    for (size_t to = 0; to < table_.to.names.size(); ++to) {
+      others[to] = !known.contains(FoldCase(table_.to.names[to]));
+      if (others[to])
+        reading_.Warn(grid_.Where(top_.line),
+                      absl::StrCat("the column ", Excerpt(table_.to.names[to]),
+                                   " is that of no place, so it is not read"));
+    }
+    return others;
+  }
+
   void Fill() {
+    const std::vector<bool> others = FindOtherColumns();
     table_.cells.assign(static_cast<size_t>(table_.from.size) * table_.to.size,
                         std::numeric_limits<double>::quiet_NaN());
     const int offset = static_cast<int>(has_row_names_);
@@ -205,6 +233,7 @@ class SquareReader {
       for (int column = offset; column < width; ++column) {
         const int to = column - offset +
                        (pushed_left_ ? table_.to.size + offset - width : 0);
+        if (others[to]) continue;
         const double leg = table_.At(from, to) =
             legs_.Read(row, column, table_);
         if (leg < 0 && !(is_square && from == to))
@@ -215,7 +244,7 @@ class SquareReader {
       ++from;
       return absl::OkStatus();
     }));
-    if (is_square) MirrorIfOneWay(table_, reading_);
+    if (is_square) CompleteLegs(table_, reading_);
   }
 
   const Grid& grid_;

@@ -124,7 +124,9 @@ std::string DescribeTotals(const Itinerary& route, const Legend& legend) {
       legend.Duration(totals.has_waiting_time() ? totals.waiting_time()
                                                 : waiting),
       ")", totals.load() > 0 ? ", load " + legend.Loads({totals.load()}) : "",
-      totals.has_cost() ? ", cost " + Rounded(totals.cost()) : "");
+      totals.has_cost() && totals.cost() != totals.distance()
+          ? ", cost " + Rounded(totals.cost())
+          : "");
 }
 
 std::string DescribeFleet(const v1::Plan& plan, const Legend& legend) {

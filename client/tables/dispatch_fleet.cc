@@ -65,6 +65,9 @@ class FleetReader {
       readers_.clock.SetWorkingHours(shift);
     for (size_t i = 0; i < rows.size(); ++i) ReadRow(*rows[i], shifts[i]);
     if (rows.empty()) AddFromFlags();
+    reading_.notes().remarks.push_back(
+        CountOf(problem_.vehicles_size(), "vehicle") +
+        (rows.empty() ? " (--vehicles)" : " in all"));
     ApplyCapacityFlag();
     for (const Record* rest : RecordsOf(sheets_, RowKind::kBreak))
       AddBreak(*rest);
@@ -166,8 +169,6 @@ class FleetReader {
     const int count = readers_.CountFromFlag(
         reading_.flags().vehicles,
         std::max<int>(1, static_cast<int>(depots_.size())));
-    reading_.notes().remarks.push_back(CountOf(count, "vehicle") +
-                                       " (--vehicles)");
     Vehicle vehicle;
     costs_.Read(nullptr, vehicle);
     for (int number = 1; number <= count && reading_.ok(); ++number) {

@@ -108,14 +108,18 @@ void SettleRivals(Sheet& sheet, Reading& reading) {
 // Some tables have their units in a row of their own, below the headings.
 bool TakeUnits(const Row& row, Sheet& sheet) {
   const auto is_unit = [](const std::string& cell) {
-    return IsUnit(KeyOf(cell)) || IsAmong(KeyOf(cell), "deg degrees °");
+    return IsUnit(KeyOf(cell));
   };
-  if (row.CountFilled() != std::ranges::count_if(row.cells, is_unit) ||
-      !row[0].empty())
+  const auto is_other = [&](const std::string& cell) {
+    return !is_unit(cell) && !KeyOf(cell).empty() &&
+           !IsAmong(KeyOf(cell), "deg degrees °");
+  };
+  if (std::ranges::any_of(row.cells, is_other) ||
+      std::ranges::none_of(row.cells, is_unit) || is_unit(row[0]))
     return false;
   for (int column = 0; column < std::ssize(sheet.columns); ++column) {
     Column& own = sheet.columns[column];
-    if (row[column].empty()) continue;
+    if (!is_unit(row[column])) continue;
     own.unit = KeyOf(row[column]);
     if (IsLoadKey(own.key) && own.dimension.empty())
       own.dimension = DimensionOf(own.unit);
@@ -178,8 +182,9 @@ Meaning HeaderReader::Interpret(const std::string& heading) const {
   constexpr size_t kLongestHeading = 200;
   const auto told = told_.empty() ? told_.end() : told_.find(FoldCase(heading));
   if (told != told_.end()) return told->second;
-  return heading.size() <= kLongestHeading ? MeaningOf(heading, weight_is_load_)
-                                           : Meaning();
+  return heading.size() <= kLongestHeading
+             ? MeaningOf(PlainLetters(heading), weight_is_load_)
+             : Meaning();
 }
 
 std::optional<int> HeaderReader::FindHeader(const Grid& grid,

@@ -110,7 +110,11 @@ TableNote NoteOf(const Sheet& sheet) {
   std::vector<std::string> parts;
   parts.reserve(counts.size());
   for (const auto& [kind, count] : counts)
-    parts.push_back(CountOf(count, NameOf(kind)));
+    parts.push_back(
+        CountOf(count, kind == RowKind::kVehicle && sheet.Has("count")
+                           ? "kind"
+                           : NameOf(kind)) +
+        (kind == RowKind::kVehicle && sheet.Has("count") ? " of vehicle" : ""));
   note.content = parts.empty() ? "no rows" : ListOf(parts);
   for (int index = 0; index < std::ssize(sheet.columns); ++index) {
     const Column& column = sheet.columns[index];

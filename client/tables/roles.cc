@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -144,21 +145,28 @@ void ReadTypes(RowKind usual, Sheet& sheet, Reading& reading) {
     if (flags_depots && SaysYes(record["depot"].Use()))
       record.kind = RowKind::kDepot;
   }
-  std::erase_if(sheet.records, [&](const Record& record) {
-    const auto first =
-        std::ranges::find_if_not(record.row.cells, &std::string::empty);
-    const bool is_sum =
-        IsAmong(KeyOf(*first), "total totals sum grandtotal subtotal") &&
-        &record == &sheet.records.back() &&
-        std::ranges::none_of(
-            std::array{"latitude", "x", "position", "coordinates"},
-            [&](const char* key) { return !record[key].empty(); }) &&
-        record.row.CountFilled() > 1;
-    if (is_sum)
-      reading.Warn(record.Where(),
-                   "is taken for a row of totals, and is not read");
-    return is_sum;
-  });
+}
+
+// A last row called "Total" has sums, unless it is somewhere like the others.
+void DropTotals(Sheet& sheet, Reading& reading) {
+  if (sheet.records.size() < 2) return;
+  const Record& last = sheet.records.back();
+  const auto first =
+      std::ranges::find_if_not(last.row.cells, &std::string::empty);
+  if (!IsAmong(KeyOf(*first), "total totals sum grandtotal subtotal") ||
+      last.row.CountFilled() < 2)
+    return;
+  for (const char* key : {"latitude", "x", "position"}) {
+    double sum = 0;
+    for (const Record& record : sheet.records)
+      sum += record[key].Peek(record[key].text()).value_or(0);
+    const double own = last[key].Peek(last[key].text()).value_or(sum / 2);
+    constexpr double kRounding = 0.01;
+    if (std::abs(sum - 2 * own) > kRounding) return;
+  }
+  if (!last["coordinates"].empty()) return;
+  reading.Warn(last.Where(), "is taken for a row of totals, and is not read");
+  sheet.records.pop_back();
 }
 
 // False if the text is no pair of coordinates.
@@ -347,6 +355,7 @@ void SplitShipments(Sheet& sheet, Reading& reading) {
 
 void AssignRoles(const Descriptor& problem, Sheets& sheets, Reading& reading) {
   const std::vector<RowKind> kinds = KindsOfSheets(problem, sheets, reading);
+  for (Sheet& sheet : sheets) DropTotals(sheet, reading);
   for (size_t i = 0; i < sheets.size(); ++i)
     ReadTypes(kinds[i], sheets[i], reading);
   ReadIds(sheets, kinds);

@@ -1,9 +1,10 @@
 #include "client/tables/words.h"
 
+#include <utf8proc.h>
+
 #include <algorithm>
-#include <clocale>
-#include <cwchar>
-#include <locale>
+#include <cstdlib>
+#include <memory>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
@@ -11,6 +12,28 @@
 #include "absl/strings/str_replace.h"
 
 namespace rondo::client {
+namespace {
+
+// Unicode's form NFKC, with these further options.
+std::string Compatible(const std::string& text, int options) {
+  utf8proc_uint8_t* mapped = nullptr;
+  const utf8proc_ssize_t size = utf8proc_map(
+      reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+      &mapped,
+      static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE |
+                                     UTF8PROC_COMPAT | options));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(
+      mapped, std::free);
+  return size < 0 ? text
+                  : std::string(reinterpret_cast<const char*>(mapped), size);
+}
+
+bool IsAscii(const std::string& text) {
+  return std::ranges::all_of(
+      text, [](unsigned char byte) { return absl::ascii_isascii(byte); });
+}
+
+}  // namespace
 
 std::vector<std::string> WordsOf(absl::string_view text) {
   std::vector<std::string> words;
@@ -34,31 +57,13 @@ std::string KeyOf(absl::string_view text) {
   return absl::StrJoin(WordsOf(text), "");
 }
 
+std::string PlainLetters(const std::string& text) {
+  return IsAscii(text) ? text : Compatible(text, 0);
+}
+
 std::string FoldCase(const std::string& text) {
-  // A locale of its own, so that the result does not depend on the user's.
-  static const locale_t kUnicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  if (kUnicode == nullptr) return absl::AsciiStrToLower(text);
-  const locale_t before = uselocale(kUnicode);
-  std::string folded;
-  std::mbstate_t state{};
-  for (size_t at = 0; at < text.size();) {
-    wchar_t letter = 0;
-    const size_t read =
-        std::mbrtowc(&letter, &text[at], text.size() - at, &state);
-    if (read == 0 || read > text.size() - at) {
-      folded += text[at++];
-      state = {};
-      continue;
-    }
-    std::string bytes(MB_LEN_MAX, '\0');
-    folded.append(
-        bytes, 0,
-        std::wcrtomb(bytes.data(), static_cast<wchar_t>(std::towlower(letter)),
-                     &state));
-    at += read;
-  }
-  uselocale(before);
-  return folded;
+  return IsAscii(text) ? absl::AsciiStrToLower(text)
+                       : Compatible(text, UTF8PROC_CASEFOLD);
 }
 
 bool IsAmong(absl::string_view word, absl::string_view list) {

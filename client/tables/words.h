@@ -1,7 +1,7 @@
 #ifndef RONDO_CLIENT_TABLES_WORDS_H_
 #define RONDO_CLIENT_TABLES_WORDS_H_
 
-#include <initializer_list>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -17,7 +17,11 @@ std::vector<std::string> WordsOf(absl::string_view text);
 // The words without anything between them.
 std::string KeyOf(absl::string_view text);
 
-// `text` in lower case, in any alphabet.
+// One spelling for letters that Unicode has several of, such as accented and
+// full-width ones.
+std::string PlainLetters(const std::string& text);
+
+// The same in lower case, in any alphabet.
 std::string FoldCase(const std::string& text);
 
 // Whether `word` is one of those in `list`, which spaces part.

@@ -18,6 +18,7 @@ from bench import (
     robustness,
     service,
     soft_windows,
+    tables,
     thesis,
 )
 from bench.suite import Settings
@@ -34,6 +35,7 @@ MODULES = (
     placement,
     service,
     roads,
+    tables,
     robustness,
     limits,
     kernels,

@@ -43,6 +43,29 @@ class Roads(unittest.TestCase):
         self.server = self.enterContext(Server(*flags, env={"RONDO_ROUTER": routers}))
         self.client = self.enterContext(rondo.Client(self.server.address))
 
+    def test_a_table_is_planned_on_roads_and_its_maps_follow_them(self):
+        places = scatter(3, 1)
+        table = "id,lat,lon,service time\n" + "".join(
+            f"{name},{lat},{lon},{minutes}\n"
+            for name, (lat, lon), minutes in zip(
+                ("depot", "a", "b"), places, (0, 5, 7), strict=True
+            )
+        )
+        empty = {"plan.geojson": "", "plan.gpx": ""}
+        with support.files(stops=table, fleet="id,profile\nv,bike\n", **empty) as paths:
+            flags = [f"--server={self.server.address}", "--router=car", "--json"]
+            flags += ["--iterations=20", *(f"--output={path}" for path in paths[2:])]
+            result = support.rondo("solve", "dispatch", *paths[:2], *flags)
+            self.assertEqual(result.returncode, 0, result.stderr)
+            geojson, gpx = (path.read_text() for path in paths[2:])
+        (route,) = json.loads(result.stdout)["plan"]["routes"]
+        totals, shape = route["totals"], route["shape"]
+        minutes = totals["distance"] / METRES_A_SECOND / 60
+        self.assertAlmostEqual(totals["end"], 12 + minutes, delta=0.1)
+        drawn = json.loads(geojson)["features"][0]["geometry"]["coordinates"]
+        self.assertEqual([x for x, _ in drawn], shape["longitudes"])
+        self.assertEqual(gpx.count("<trkpt "), len(drawn))
+
     def test_each_problem_drives_on_roads_and_its_shapes_are_its_routes(self):
         for problem in set(support.PROBLEMS) - {"placement"}:
             with self.subTest(problem):

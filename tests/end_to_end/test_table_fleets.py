@@ -36,6 +36,16 @@ class Headings(TableCase):
             day["travel"]["globe"]["longitudes"][day["vehicles"][0]["start"]], -4.25
         )
 
+    def test_a_row_of_units_is_read_and_a_row_of_totals_is_not(self):
+        table = "id,x,y,service\n,-,-,h\ndepot,1,1,\na,2,5,0.5\nTotal,3,6,0.5\n"
+        day = self.read(stops=table, fleet="id,latest\nvan,17:00\n")
+        self.assertEqual(
+            [(s["id"], s["serviceTime"]) for s in day["stops"]], [("a", 30)]
+        )
+        self.assertIn("stops:5: is taken for a row of totals", self.said)
+        station = self.read(stops=table.replace("Total,3", "Total,9"))["stops"][-1]
+        self.assertEqual(station["id"], "Total")
+
     def test_geojson_and_gpx_are_tables_too(self):
         places = {"depot": (4, 51), "a & b": (4.1, 51.2)}
         clean = self.read(stops="name,lon,lat\ndepot,4,51\na & b,4.1,51.2\n")

@@ -26,6 +26,8 @@ class Matrices(TableCase):
             "origin,destination,value\ndepot,Café,2\ndepot,b,3\nCafé,depot,4\n"
             "Café,b,5\nb,depot,6\nb,Café,7\n",
             "[[0,2,3],[4,0,5],[6,7,0]]",
+            ",depot,Cafe\u0301,b,Remarks\ndepot,0,2,3,ok\nCafé,4,0,5,ok\nb,6,7,0,new\n",
+            ",depot,Café,b\n,0,2,3\n,4,0,5\n,6,7,0\n",
         ):
             self.assertEqual(self.legs(matrix=text), ONE_WAY, text)
 
@@ -35,6 +37,8 @@ class Matrices(TableCase):
             "2\n3,5\n",
             "0,2,3\n,0,5\n,,0\n",
             "0,2,3\n0,5\n0\n",
+            ",2,3\n,,5\n",
+            "2,3\n,5\n",
             ",depot,Café,b\ndepot,,,\nCafé,2,,\nb,3,5,\n",
             "depot,Café,2\ndepot,b,3\nCafé,b,5\n",
         ):

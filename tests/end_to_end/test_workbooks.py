@@ -57,7 +57,12 @@ class Workbooks(TableCase):
             Vans=[["name", "shift start"], ["a", datetime(2026, 3, 2, 6)], ["b"]],
             Depot=[["name"], ["yard"]],
             Orders=[["name"], ["shop"]],
-            Minutes=[[None, "shop", "yard"], ["shop", 0, 4], ["yard", 5, 0]],
+            Minutes=[
+                ["Driving"],
+                [None, None, "shop", "yard"],
+                [None, "shop", 0, 4],
+                [None, "yard", 5, 0],
+            ],
         )
         day = self.read(book=book)
         self.assertEqual([v["shift"] for v in day["vehicles"]], [{"start": 360}] * 2)

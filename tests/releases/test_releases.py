@@ -91,7 +91,14 @@ class SavedFiles(unittest.TestCase):
     def output(self, command, file, *flags):
         """What `rondo` prints for a saved file, which must cause no warning."""
         result = rondo(command, file.parent.name, file, *flags)
-        self.assertEqual((result.returncode, result.stderr), (0, ""), result.stdout)
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        # For a table it says how it has read it, in two lines.
+        if file.suffix == ".csv":
+            self.assertRegex(
+                result.stderr, r"\Arondo: read .*\n(rondo: (?!warning).*\n)?\Z"
+            )
+        else:
+            self.assertEqual(result.stderr, "")
         return json.loads(result.stdout)
 
     def assert_keeps(self, old, new):

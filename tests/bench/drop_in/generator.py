@@ -7,7 +7,9 @@ from bench.harness import Json
 
 COUNT = 200
 FEWEST_TASKS = 10
+LARGE = 100  # Tasks.
 MOST_TASKS = 500
+LARGE_COUNT = 30
 
 HOUR = 3600
 DAY = 10 * HOUR
@@ -18,9 +20,13 @@ UNIX_MORNING = 1_800_000_000
 
 
 def size_of(number: int) -> int:
-    """The sizes of the set are spread evenly on a log scale."""
-    growth = MOST_TASKS / FEWEST_TASKS
-    return round(FEWEST_TASKS * math.pow(growth, number / (COUNT - 1)))
+    """The small sizes are spread evenly on a log scale, and the large ones in their
+    reciprocals, because VROOM needs minutes for each of the largest."""
+    small_count = COUNT - LARGE_COUNT
+    if number < small_count:
+        return int(FEWEST_TASKS * math.pow(LARGE / FEWEST_TASKS, number / small_count))
+    share = (number - small_count) / (LARGE_COUNT - 1)
+    return round(1 / ((1 - share) / LARGE + share / MOST_TASKS))
 
 
 class Generator:

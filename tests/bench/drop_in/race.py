@@ -6,10 +6,11 @@ from functools import partial
 from statistics import mean, median
 
 from bench.drop_in import generator, judge
+from bench.drop_in.generator import LARGE
 from bench.harness import Json
 from bench.suite import Settings
 
-LARGE = 100  # Tasks.
+MOST_SECONDS = 10.0  # Rondo gets no more, however long VROOM takes.
 TIMED_WITHOUT_LIMIT = 10  # One request in so many is also solved without a limit.
 
 
@@ -46,7 +47,8 @@ def run_heat(number: int, settings: Settings) -> Heat:
     seed = settings.seed * generator.COUNT + number
     request = generator.generate(seed, generator.size_of(number))
     theirs, seconds = judge.solve_with_vroom(request)
-    ours = judge.run_rondo(request, "-t1", f"-l{settings.time or seconds:.4f}")
+    limit = settings.time or min(seconds, MOST_SECONDS)
+    ours = judge.run_rondo(request, "-t1", f"-l{limit:.4f}")
     if ours["code"] != 0:
         raise SystemExit(f"request {number}: {ours['error']}")
     unlimited = 0.0
@@ -107,7 +109,8 @@ def print_summary(heats: list[Heat]) -> None:
 
 
 def run(settings: Settings) -> None:
-    numbers = settings.choose(range(generator.COUNT), str)
+    # The largest come first, so that no core waits long for the other at the end.
+    numbers = settings.choose(range(generator.COUNT), str)[::-1]
     columns = f"{'priority':>10}{'out':>5}{'cost':>9}"
     print(f"{'':18}{'VROOM':>24}{'Rondo':>24}")
     print(f"{'':4}{'tasks':>6}{'seconds':>8}{columns}{columns}{'saved %':>9}")

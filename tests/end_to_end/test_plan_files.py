@@ -14,7 +14,8 @@ from end_to_end.support import PROBLEMS, rondo
 from end_to_end.tables import QUICK, TableCase, routes_of
 
 HOSTILE = "=HYPERLINK(1)<script>alert(1)</script>_x0041_"
-DAY = f"""id,type,address,phone,note,lat,lon,demand (kg),earliest,latest,skills,capacity (kg)
+DAY = f"""\
+id,type,address,phone,note,lat,lon,demand (kg),earliest,latest,skills,capacity (kg)
 yard,depot,Quay 1,,,51,4,,08:00,18:00,,
 n1,,North Road 1,+32 555 0101,{HOSTILE},51.01,4,5,08:30,08:35,n,
 n2,,North Road 2,0555,,51.02,4,5,09:00,09:05,n,

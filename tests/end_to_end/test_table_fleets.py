@@ -96,7 +96,9 @@ class Fleets(TableCase):
         self.assertEqual(periodic["customers"][0]["demand"], 3)
 
     def test_bases_shifts_and_loading(self):
-        depots = "id,x,y,open,close,service time\nn,0,5,06:00,20:00,30\ns,0,-5,08:00,15:00,\n"
+        depots = (
+            "id,x,y,open,close,service\nn,0,5,06:00,20:00,30\ns,0,-5,08:00,15:00,\n"
+        )
         fleet = (
             "id,start,end,earliest,latest,x,y\n"
             "own,,,09:00,12:00,3,3\nacross,n,s,07:00,18:00,,\none,,,,,,\ntwo,,,,,,\n"
@@ -140,7 +142,10 @@ class Fleets(TableCase):
 
     def test_costs_and_limits_take_their_units(self):
         stops = "id,lat,lon\ndepot,51,4\na,51,4.1\n"
-        fleet = "id,fixed cost,cost per km,cost per hour,max distance (mi),speed\nv,€50,2,30,10,25\n"
+        fleet = (
+            "id,fixed cost,cost per km,cost per hour,max distance (mi),speed\n"
+            "v,€50,2,30,10,25\n"
+        )
         (vehicle,) = self.read(stops=stops, fleet=fleet)["vehicles"]
         self.assertEqual(
             vehicle["costs"], {"fixed": 50, "perDistance": 0.002, "perDuration": 0.5}
@@ -175,7 +180,8 @@ class NothingIsDropped(TableCase):
         for heading, line in (("x", 4), ("latest", 4), ("skills", 3)):
             self.assertRegex(
                 self.said,
-                f'"{heading}" is not used in line {line}: the plan ignores it.*; dispatch',
+                f'"{heading}" is not used in line {line}: the plan ignores it'
+                ".*; dispatch",
             )
         self.assertNotIn('"phone" is not used', self.said)
 

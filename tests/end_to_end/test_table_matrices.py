@@ -79,7 +79,7 @@ class Matrices(TableCase):
             "0,2,3\n4,0\n6,7,0\n": "matrix:2: has 2 cells",
             ",depot,b\ndepot,0,1\nb,1,0\n": 'no row or no column for "Café"',
             '{"code": "NoTable", "message": "No route"}': 'OSRM answered "NoTable"',
-            '{"status": "REQUEST_DENIED", "rows": []}': 'Google answered "REQUEST_DENIED"',
+            '{"status": "REQUEST_DENIED"}': 'Google answered "REQUEST_DENIED"',
         }.items():
             self.assert_refused(message, stops=STOPS, matrix=text)
 

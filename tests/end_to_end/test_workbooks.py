@@ -38,7 +38,8 @@ class Workbooks(TableCase):
     def test_shared_rich_and_cached_values_in_the_calendar_of_1904(self):
         strings = "<si><r><t>0</t></r><r><t>07</t></r><rPh><t>no</t></rPh></si>"
         styles = (
-            '<numFmts><numFmt numFmtId="170" formatCode="[$-409]d/m/yy\\ h:mm;@"/></numFmts>'
+            '<numFmts><numFmt numFmtId="170" formatCode="[$-409]d/m/yy\\ h:mm;@"/>'
+            "</numFmts>"
             '<cellXfs><xf numFmtId="0"/><xf numFmtId="170"/></cellXfs>'
         )
         rows = (

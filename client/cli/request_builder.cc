@@ -6,11 +6,13 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/time/time.h"
 #include "client/cli/text.h"
 #include "client/formats/json.h"
 #include "client/plans/plan_table.h"
+#include "client/tables/moments.h"
 #include "client/tables/settings.h"
 #include "google/protobuf/util/time_util.h"
 #include "notation/notation.h"
@@ -78,8 +80,7 @@ absl::Status SetAlgorithm(const std::string& name, Message& request) {
                                                  ", but is ", Excerpt(name)));
 }
 
-absl::Status SetNow(const std::string& text, Message& request,
-                    client::Notes& notes) {
+absl::Status SetNow(std::string text, Message& request, client::Notes& notes) {
   auto* const dispatch = dynamic_cast<v1::DispatchRequest*>(&request);
   if (dispatch == nullptr)
     return absl::InvalidArgumentError("--now: has a meaning only for dispatch");
@@ -87,6 +88,11 @@ absl::Status SetNow(const std::string& text, Message& request,
     return absl::InvalidArgumentError(
         "--now: needs --initial-plan, the plan that is being driven");
   }
+  // Beside a table's clock times, 0830 and 9 are such too.
+  const std::optional<double> bare = client::ReadBareClock(text);
+  if (bare && !notes.tables.empty() && notation::ShowsClock(notes.notation))
+    text = absl::StrFormat("%d:%02d", std::lround(*bare) / 60,
+                           std::lround(*bare) % 60);
   std::optional<double> now = client::ReadTimeFlag(text, notes.notation);
   double number = 0;
   if (!now) {

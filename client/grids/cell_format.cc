@@ -45,9 +45,10 @@ CellFormat CellFormat::FromCode(const std::string& code) {
   if (letters.find_first_of("yd") != std::string::npos)
     return {has_time ? Kind::kDateTime : Kind::kDate};
   if (has_time) return {Kind::kTime};
-  const bool padded = code.size() <= kLongestPadding &&
-                      code.find_first_not_of('0') == std::string::npos;
-  return {.digits = padded ? static_cast<int>(code.size()) : 0};
+  // The literals are gone, so 00\:00, which shows 900 as 09:00, pads it too.
+  const bool padded = letters.size() <= kLongestPadding &&
+                      letters.find_first_not_of('0') == std::string::npos;
+  return {.digits = padded ? static_cast<int>(letters.size()) : 0};
 }
 
 ShownValue ShowValue(double value, CellFormat format, bool from_1904) {

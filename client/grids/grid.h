@@ -14,6 +14,7 @@ namespace rondo::client {
 enum class CellKind : uint8_t {
   kText,    // As a person typed it, so a comma may mark decimals or thousands.
   kNumber,  // Stored as a number, and written here with a decimal point.
+  kMerged,  // The same, and a copy of the cell above, which it is merged with.
   kBroken,  // A formula that failed, or whose value was never saved.
 };
 

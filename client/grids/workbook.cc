@@ -291,11 +291,13 @@ class WorkbookReader {
     if (!first || !last || !by_line.contains(first->row)) return;
     const Row& top = by_line[first->row];
     if (top[first->column].empty()) return;
+    const CellKind kind = top.KindAt(first->column);
     for (auto below = by_line.upper_bound(first->row);
          below != by_line.end() && below->first <= last->row && status_.ok();
          ++below)
-      Store({top[first->column], top.KindAt(first->column)}, first->column,
-            below->second);
+      Store({top[first->column],
+             kind == CellKind::kNumber ? CellKind::kMerged : kind},
+            first->column, below->second);
   }
 
   const Source& source_;

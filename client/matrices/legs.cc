@@ -2,9 +2,11 @@
 
 #include <cmath>
 #include <limits>
+#include <ranges>
+#include <utility>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/numbers.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/tables/moments.h"
 #include "client/tables/units.h"
@@ -77,9 +79,14 @@ void LearnMeasure(const std::string& words, TravelTable& table) {
       HasWordAmong(words, "dist distance distances length mileage");
   if (table.holds == Holds::kUnknown && of_time != of_distance)
     table.holds = of_time ? Holds::kTimes : Holds::kDistances;
-  for (const std::string& word : WordsOf(words)) {
-    // A single letter is a unit only beside a word that says of what.
-    const bool is_clear = word.size() > 1 || of_time || of_distance;
+  // The unit comes last or in brackets, so the words are taken from the end.
+  const std::vector<std::string> all = WordsOf(words);
+  for (const std::string& word : std::views::reverse(all)) {
+    // A single letter is a unit only at the end, beside a word that says of
+    // what. "Rush hour" and "last mile" have none.
+    const bool is_clear =
+        word.size() > 1 ? !IsAmong(word, "hour mile second minute")
+                        : (of_time || of_distance) && &word == &all.back();
     for (const auto& [measure, holds] :
          {std::pair(Measure::kTime, Holds::kTimes),
           {Measure::kDistance, Holds::kDistances}}) {
@@ -104,10 +111,11 @@ std::optional<double> LegReader::Peek(const Row& row, int column,
   if (IsAmong(absl::AsciiStrToLower(text),
               "- -- \u2013 \u2014 x n/a na null none \u221e"))
     return kNoLeg;
+  // A plain "m" could be metres too.
+  const bool is_time =
+      absl::StrContains(text, ':') || absl::StrContains(text, "min");
   const std::optional<double> minutes =
-      absl::ascii_isdigit(text[0]) && text.find(':') != std::string::npos
-          ? ReadDuration(text)
-          : std::nullopt;
+      is_time ? ReadDuration(text) : std::nullopt;
   if (!minutes) return std::nullopt;
   table.holds = TravelTable::Holds::kTimes;
   table.unit = 1;

@@ -74,7 +74,13 @@ std::vector<int> MatchByLocation(
       nearest = other;
       least = apart;
     }
-    if (least > kFarthestWaypoint) {
+    // A place that is new since the reply must not borrow another's legs.
+    const bool is_borrowed =
+        least > kAsGoodAsNearest &&
+        std::ranges::any_of(places, [&](const Place& other) {
+          return mismatch(other, nearest) < least - kAsGoodAsNearest;
+        });
+    if (least > kFarthestWaypoint || is_borrowed) {
       reading.Fail(table.name,
                    absl::StrCat("has no point within ", std::lround(least),
                                 " m of ", Excerpt(place.id), " (", place.where,

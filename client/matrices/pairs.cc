@@ -92,7 +92,7 @@ std::vector<TravelTable> ReadPairs(const Grid& grid, Reading& reading) {
   std::map<std::string, int> places;
   TravelTable::Side side;
   const auto place_of = [&](const std::string& name) {
-    const auto [entry, is_new] = places.try_emplace(name, side.size);
+    const auto [entry, is_new] = places.try_emplace(FoldCase(name), side.size);
     if (is_new) side.names.push_back(name);
     side.size = static_cast<int>(side.names.size());
     return entry->second;
@@ -113,6 +113,14 @@ std::vector<TravelTable> ReadPairs(const Grid& grid, Reading& reading) {
                  "has more than one column of times and one of distances");
   if (!reading.ok()) return {};
 
+  for (int column = 0; column < header.row.size(); ++column) {
+    const bool is_read = column == header.from || column == header.to ||
+                         std::ranges::count(header.values, column) > 0;
+    if (!is_read && !header.row[column].empty())
+      reading.Warn(grid.Where(header.row.line, column),
+                   Excerpt(header.row[column]) +
+                       " is no time and no distance, so it is not read");
+  }
   std::vector<TravelTable> tables;
   LegReader legs(grid, reading);
   for (const int column : header.values) {

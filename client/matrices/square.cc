@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
 #include "client/matrices/legs.h"
 #include "client/tables/words.h"
 
@@ -37,6 +38,15 @@ bool NamesAll(std::span<const std::string> names, const PlaceIds& ids) {
   return folded.size() == names.size() && std::ranges::includes(folded, ids);
 }
 
+// Whether they count from 0 or from 1, as the labels of a data frame do.
+bool AreCounted(std::span<const std::string> names) {
+  const int first = static_cast<int>(!names.empty() && names[0] == "1");
+  for (int i = 0; i < std::ssize(names); ++i) {
+    if (names[i] != absl::StrCat(first + i)) return false;
+  }
+  return true;
+}
+
 class SquareReader {
  public:
   SquareReader(const Grid& grid, const PlaceIds& ids, Reading& reading)
@@ -48,16 +58,19 @@ class SquareReader {
 
   TravelTable Read() && {
     Survey();
-    LearnMeasure(grid_.title(), table_);
     if (outlines_.empty())
       reading_.Fail(
           grid_.name(),
           "has no header of stops, and no numbers of a travel matrix");
     if (!reading_.ok()) return std::move(table_);
     FindColumnNames();
+    // The corner has spoken first, and the name of the file comes last.
+    titles_.push_back(grid_.title());
+    for (const std::string& title : titles_) LearnMeasure(title, table_);
     FindRowNames();
     FindShape();
     if (reading_.ok()) Fill();
+    if (is_numbered_) table_.from.names = table_.to.names = {};
     return std::move(table_);
   }
 
@@ -84,11 +97,11 @@ class SquareReader {
       // A line of text that a separator has cut in pieces is a title too.
       if (outlines_.size() == 1 && row.CountFilled() > 1 && IsAllText(row) &&
           IsAllText(top_)) {
-        for (const std::string& cell : top_.cells) LearnMeasure(cell, table_);
+        titles_.push_back(absl::StrJoin(top_.cells, " "));
         outlines_.clear();
       }
       if (is_title) {
-        LearnMeasure(row[WidthOf(row) - 1], table_);
+        titles_.push_back(row[WidthOf(row) - 1]);
         return absl::OkStatus();
       }
       if (outlines_.empty()) top_ = row;
@@ -110,7 +123,9 @@ class SquareReader {
         count == below && !top_[0].empty() && NamesAll(cells, ids_);
     const bool has_corner = (count == below + 1 || !IsLeg(top_, 0)) &&
                             NamesAll(cells.subspan(1), ids_);
-    if (!has_text && !lacks_corner && !has_corner) return;
+    is_numbered_ = !has_corner && count == below + 1 && top_[0].empty() &&
+                   AreCounted(cells.subspan(1));
+    if (!has_text && !lacks_corner && !has_corner && !is_numbered_) return;
     const bool skips =
         !lacks_corner && (has_corner || count != below || top_[0].empty());
     if (skips) LearnMeasure(top_[0], table_);
@@ -254,6 +269,9 @@ class SquareReader {
   TravelTable table_;
   Row top_;  // The first row that is no title.
   std::vector<Outline> outlines_;
+  std::vector<std::string> titles_;
+  bool is_numbered_ =
+      false;  // Its names only count the places, in their order.
   bool has_corner_ = false;
   bool has_row_names_ = false;
   int first_row_ = 0;

@@ -40,6 +40,10 @@ std::optional<PlanHeader> FindPlanHeader(const Grid& grid) {
       header.columns.emplace(KeyOf(row[column]), column);
     if (header["id"] < 0 && header["stop"] >= 0)
       header.columns["id"] = header["stop"];
+    for (const char* other : {"van", "truck", "driver", "route"}) {
+      if (header["vehicle"] < 0 && header[other] >= 0)
+        header.columns["vehicle"] = header[other];
+    }
     if (header["id"] >= 0) return header;
   }
   return std::nullopt;
@@ -91,7 +95,31 @@ absl::StatusOr<PlanRow> ReadPlanRow(const Grid& grid, const PlanHeader& header,
   return read;
 }
 
-void AddRoute(const PlannedRoute& given, Notes& notes, v1::Plan& plan) {
+// A spreadsheet saves 007 as 7, and people type ids in another case.
+class Spellings {
+ public:
+  explicit Spellings(const v1::Notation& notation) {
+    for (const std::string& id : notation.location_names())
+      by_key_[KeyFor(id)].insert(id);
+  }
+
+  const std::string& Mend(const std::string& id) const {
+    const auto found = by_key_.find(KeyFor(id));
+    return found != by_key_.end() && found->second.size() == 1
+               ? *found->second.begin()
+               : id;
+  }
+
+ private:
+  static std::string KeyFor(const std::string& id) {
+    return FoldCase(id.substr(std::min(id.find_first_not_of('0'), id.size())));
+  }
+
+  std::map<std::string, std::set<std::string>> by_key_;
+};
+
+void AddRoute(const PlannedRoute& given, const Spellings& ids, Notes& notes,
+              v1::Plan& plan) {
   const std::string path = absl::StrCat("routes[", plan.routes_size(), "]");
   v1::Route& route = *plan.add_routes();
   route.set_vehicle(given.key.vehicle);
@@ -101,7 +129,7 @@ void AddRoute(const PlannedRoute& given, Notes& notes, v1::Plan& plan) {
     notes.origins.Note(absl::StrCat(path, ".visits[", route.visits_size(), "]"),
                        row.where);
     v1::Visit& visit = *route.add_visits();
-    visit.set_id(row.id);
+    visit.set_id(ids.Mend(row.id));
     visit.set_job(row.job);
     if (row.kind == "reload") visit.set_kind(v1::VISIT_KIND_RELOAD);
     if (row.kind == "unload") visit.set_kind(v1::VISIT_KIND_UNLOAD);
@@ -142,11 +170,12 @@ absl::StatusOr<v1::Plan> ReadPlanTable(const Source& source, Notes& notes) {
     }
   }
   if (!is_a_plan)
-    return source.Error(
-        0,
-        "is no plan: that is JSON, or a table with the columns vehicle and id");
+    return source.Error(0,
+                        "is no plan: that is JSON, or a table with the columns "
+                        "vehicle and id, and not the points of a front");
+  const Spellings ids(notes.notation);
   for (const PlannedRoute& route : routes.Finish())
-    AddRoute(route, notes, plan);
+    AddRoute(route, ids, notes, plan);
   notes.remarks.push_back(absl::StrCat(
       source.name,
       " gives the order of the visits, and their times are worked out again"));

@@ -29,6 +29,8 @@ struct PlanRow {
   std::optional<double> arrival;
   // The departure and the return, which show the route it was written for.
   std::string stamp;
+  // Whether it stands among the rows of another route than its own.
+  bool is_guest = false;
 };
 
 struct PlannedRoute {
@@ -51,6 +53,8 @@ class RouteCollector {
 
  private:
   void FollowMovedRows(std::vector<PlanRow>& rows, bool is_sheet);
+  void LeaveOutThoseAmongTheUnserved(std::vector<PlanRow>& rows);
+  void Order(std::vector<PlanRow>& rows);
 
   std::vector<std::string>& warnings_;
   std::vector<PlannedRoute> routes_;

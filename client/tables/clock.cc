@@ -36,6 +36,12 @@ int Clock::days() const {
   return by_day_ ? *style_.days.rbegin() - first_day_ + 1 : 1;
 }
 
+bool Clock::IsRoundTheClock(const std::vector<Span>& hours) const {
+  return style_.has_clock && style_.days.empty() && hours.size() == 1 &&
+         hours[0].start == 0.0 && hours[0].end >= kDay - 1 &&
+         hours[0].end <= kDay;
+}
+
 void Clock::SetWorkingHours(const std::vector<Span>& hours) {
   if (!style_.has_clock || (!style_.days.empty() && !by_day_)) return;
   for (const Span& span : hours) {
@@ -55,7 +61,7 @@ std::optional<double> Clock::Duration(const Cell& cell) const {
   }
   const std::optional<double> number = cell.Number(text, reading_);
   const Unit* const own = FindUnit(cell.column().unit, Measure::kTime);
-  return number && own != nullptr && own->size != unit
+  return number && own != nullptr && style_.unit > 0 && own->size != unit
              ? *number * own->size / unit
              : number;
 }
@@ -73,7 +79,9 @@ std::optional<Clock::Stamp> Clock::ReadStamp(const Cell& cell,
     if (moment->day) stamp.day = *moment->day - first_day_;
     return stamp;
   }
-  const Unit* const own = FindUnit(cell.column().unit, Measure::kTime);
+  const Unit* const own = style_.hours_are_clocks
+                              ? nullptr
+                              : FindUnit(cell.column().unit, Measure::kTime);
   const bool is_clock =
       own == nullptr && style_.bare == TimeStyle::Bare::kClock;
   std::optional<double> time = is_clock ? ReadBareClock(text) : cell.Peek(text);
@@ -143,6 +151,26 @@ void Clock::AddDated(std::optional<Stamp> start, std::optional<Stamp> end,
     spans.back().days.push_back(day - earlier);
 }
 
+// For a window that ends at an earlier hour than it starts, or from 00:00 to
+// 00:00. One such as 8:00 to 5:00 is more likely on a 12-hour clock.
+bool Clock::PassesMidnight(const Record& record, const Stamp& start,
+                           const Stamp& end, const std::string& end_text) {
+  constexpr double kOneInTheAfternoon = 13 * notation::kMinutesAnHour;
+  if (!style_.has_clock || end.day) return false;
+  if (end.time == 0) return true;
+  if (end.time >= start.time) return false;
+  const bool starts_late = start.time >= kOneInTheAfternoon;
+  if (record.kind == RowKind::kStop)
+    return (starts_late || end_text.starts_with('0')) &&
+           (closes_ > kDay || end.time + kDay - start.time <= kLongestNight);
+  if (starts_late || !end_text.starts_with('0')) return starts_late;
+  reading_.Warn(
+      record.Where(),
+      absl::StrCat("the hours of ", Excerpt(record.id), " are taken to end at ",
+                   Excerpt(end_text), " on the next day"));
+  return true;
+}
+
 void Clock::AddSpans(const Cell& cell,
                      const std::pair<std::string, std::string>& texts,
                      const Cell& end_cell, std::vector<Span>& spans) {
@@ -160,10 +188,7 @@ void Clock::AddSpans(const Cell& cell,
   if (start && start->day) day = start->day;
   if (!day && end) day = end->day;
   if (start && end) {
-    const bool is_night =
-        style_.has_clock && !end->day && end->time < start->time &&
-        (record.kind != RowKind::kStop || closes_ > kDay || end->time == 0 ||
-         end->time + kDay - start->time <= kLongestNight);
+    const bool is_night = PassesMidnight(record, *start, *end, texts.second);
     if (is_night) end->time += kDay;
     wraps_ |= is_night;
     const auto absolute = [&](const Stamp& stamp) {
@@ -174,7 +199,10 @@ void Clock::AddSpans(const Cell& cell,
           end_cell.Where(),
           absl::StrCat("the window of ", Excerpt(record.id), " ends at ",
                        Excerpt(texts.second), ", before it starts at ",
-                       Excerpt(texts.first)));
+                       Excerpt(texts.first),
+                       style_.has_clock
+                           ? "; an afternoon is written as in 17:00 or 5pm"
+                           : ""));
     }
   }
   const auto on = [](std::optional<Stamp> stamp, int usual) {

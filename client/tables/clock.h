@@ -31,6 +31,9 @@ class Clock {
   // From the first date to the last if each day has its own times, or else 1.
   int days() const;
 
+  // Whether these hours run from one midnight to the next.
+  bool IsRoundTheClock(const std::vector<Span>& hours) const;
+
   // Clock times are then placed within these hours, which may pass midnight.
   void SetWorkingHours(const std::vector<Span>& hours);
 
@@ -63,6 +66,8 @@ class Clock {
   void AddSpans(const Cell& cell,
                 const std::pair<std::string, std::string>& texts,
                 const Cell& end_cell, std::vector<Span>& spans);
+  bool PassesMidnight(const Record& record, const Stamp& start,
+                      const Stamp& end, const std::string& end_text);
   void AddDated(std::optional<Stamp> start, std::optional<Stamp> end,
                 std::vector<Span>& spans);
   std::vector<Span> PlaceInWorkingHours(Span span);

@@ -65,6 +65,9 @@ class FleetReader {
       readers_.clock.SetWorkingHours(shift);
     for (size_t i = 0; i < rows.size(); ++i) ReadRow(*rows[i], shifts[i]);
     if (rows.empty()) AddFromFlags();
+    if (problem_.vehicles().empty() && !rows.empty() && reading_.ok())
+      reading_.Fail(rows.front()->sheet->grid.name(),
+                    "has no vehicle with a count above 0");
     reading_.notes().remarks.push_back(
         CountOf(problem_.vehicles_size(), "vehicle") +
         (rows.empty() ? " (--vehicles)" : " in all"));
@@ -84,6 +87,9 @@ class FleetReader {
       depots_.push_back(
           {depot->id, depot->location, readers_.clock.Windows(*depot),
            readers_.clock.Duration((*depot)["servicetime"]).value_or(0)});
+      // Midnight does not end the shifts at a depot that never closes.
+      if (readers_.clock.IsRoundTheClock(depots_.back().hours))
+        depots_.back().hours.clear();
       names_.by_depot[FoldCase(depot->id)];
     }
     for (const Base& depot : depots_)
@@ -115,11 +121,7 @@ class FleetReader {
       if (Places::HasCoordinates(row, end))
         return Base{row.id, readers_.places.Add(row, end)};
     }
-    const bool is_a_place =
-        std::ranges::any_of(RecordsOf(sheets_), [&](const Record* other) {
-          return other->location >= 0 && other->id == row.id;
-        });
-    if (!is_a_place && readers_.places.IsInMatrix(row.id))
+    if (readers_.places.HasOwnRow(row.id))
       return Base{row.id, readers_.places.Add(row, End::kOnly)};
     return std::nullopt;
   }

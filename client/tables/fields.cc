@@ -69,6 +69,18 @@ void SetTexts(const std::string& text, const Field& field, Message& message) {
   }
 }
 
+// Priorities add up, so each of these levels is worth two of the one below.
+std::optional<double> PriorityOf(const std::string& text) {
+  double priority = 1;
+  for (const char* level :
+       {"low", "normal medium standard regular", "high important",
+        "urgent express critical veryhigh"}) {
+    if (IsAmong(KeyOf(text), level)) return priority;
+    priority *= 2;
+  }
+  return std::nullopt;
+}
+
 // The columns that stand for a problem's one amount, the best first.
 const char* KeysOfAmount(const Record& record, const std::string& name,
                          bool has_pickups) {
@@ -147,7 +159,8 @@ void Readers::Fill(const Record& record, const std::string& path,
     reading.notes().origins.Note(absl::StrCat(path, ".", field.json_name()),
                                  cell.WhereWithHeading());
     std::optional<double> number;
-    if (is_number)
+    if (key == "priority") number = PriorityOf(cell.text());
+    if (is_number && !number)
       number = IsDurationKey(key) ? clock.Duration(cell) : Number(cell);
     if (is_number && !number) continue;
     if (const auto expected = SetFromText(cell.text(), number, field, message))

@@ -16,6 +16,11 @@ namespace {
 
 constexpr int kMostRowsAboveHeader = 50;
 
+bool IsFigure(const std::string& cell) {
+  return !cell.empty() &&
+         cell.find_first_not_of("0123456789.,-:") == std::string::npos;
+}
+
 // Whether a cell could belong to a field that the heading only hints at.
 bool Suits(const std::string& key, const std::string& text) {
   static const LazyRE2 kNumber = {
@@ -195,10 +200,7 @@ std::optional<int> HeaderReader::FindHeader(const Grid& grid,
   for (const Row& row : rows) {
     std::set<std::string> keys;
     for (const std::string& cell : row.cells) {
-      const bool is_number =
-          !cell.empty() &&
-          cell.find_first_not_of("0123456789.,-") == std::string::npos;
-      if (!is_number) keys.insert(Interpret(cell).key);
+      if (!IsFigure(cell)) keys.insert(Interpret(cell).key);
     }
     keys.erase("");
     // A table of ids alone goes with a matrix. Any title has a single cell too,
@@ -208,13 +210,12 @@ std::optional<int> HeaderReader::FindHeader(const Grid& grid,
         (beside_others && IsAmong(Interpret(row[0]).key, "id name vehicle") &&
          !absl::StrContains(row[0], ':'));
     const int known = static_cast<int>(keys.size());
-    const bool has_numbers =
-        std::ranges::any_of(row.cells, [](const std::string& cell) {
-          return cell.size() > 1 &&
-                 cell.find_first_not_of("0123456789.,-:") == std::string::npos;
-        });
-    const int score =
-        known >= 2 || has_ids ? 2 * known - static_cast<int>(has_numbers) : 0;
+    const bool is_fleet =
+        beside_others && keys.contains("capacity") && row.CountFilled() > 1;
+    const bool has_numbers = std::ranges::any_of(row.cells, IsFigure);
+    const int score = known >= 2 || has_ids || is_fleet
+                          ? 2 * known - static_cast<int>(has_numbers)
+                          : 0;
     // Below the first rows of data, no later row can be the header.
     if (score > most) {
       best = row.line;
@@ -229,14 +230,24 @@ std::optional<int> HeaderReader::FindHeader(const Grid& grid,
 void HeaderReader::Read(int line, Sheet& sheet, Reading& reading) {
   sheet.header_line = line;
   std::vector<std::string> headings;
+  Row above;
   reading.Fail(sheet.grid.ForEachRow([&](const Row& row) {
     if (row.line == line && headings.empty()) {
       headings = row.cells;
-      for (const std::string& heading : headings) {
+      for (int column = 0; column < row.size(); ++column) {
+        // A header of two rows has some headings in the upper one alone.
+        const bool is_above = row[column].empty() && above.line == line - 1 &&
+                              above.CountFilled() > 1;
+        const std::string& heading = (is_above ? above : row)[column];
         sheet.columns.push_back({Interpret(heading), heading});
         found_.insert(FoldCase(heading));
       }
-    } else if (!headings.empty() && row.cells != headings &&
+    } else if (headings.empty()) {
+      above = row;
+      if (row.CountFilled() > 1 && std::ranges::any_of(row.cells, IsFigure))
+        reading.Warn(sheet.grid.Where(row.line),
+                     "stands above the header, so its values are not read");
+    } else if (row.cells != headings &&
                !(sheet.records.empty() && TakeUnits(row, sheet))) {
       AddRecord(row, sheet, reading);
     }

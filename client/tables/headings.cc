@@ -124,6 +124,7 @@ std::optional<Meaning> FindName(const std::string& name) {
 std::optional<Meaning> FindLoad(Words words, const std::string& unit) {
   Meaning load = {.key = "load", .unit = unit, .dimension = DimensionOf(unit)};
   std::string other;
+  bool is_of_vehicle = false;
   bool measured = FindUnit(unit, Measure::kWeight) != nullptr ||
                   FindUnit(unit, Measure::kVolume) != nullptr;
   for (const std::string& word : words) {
@@ -135,13 +136,19 @@ std::optional<Meaning> FindLoad(Words words, const std::string& unit) {
     } else if (word == "initial") {
       load.key = "initialload";
     } else if (IsAmong(word, "weight volume") || IsAmong(word, kCountedGoods)) {
-      load.dimension = DimensionOf(word);
+      // A unit that is not known must not pass for the capacity's.
+      if (unit.empty() || !IsAmong(word, "weight volume"))
+        load.dimension = DimensionOf(word);
       measured = true;
+    } else if (IsAmong(word, "fuel battery tank")) {
+      return std::nullopt;
     } else if (IsAmong(word, kPlainAmounts)) {
       measured = true;
+    } else if (IsAmong(word, "vehicle truck van")) {
+      is_of_vehicle = true;
     } else if (!IsAmong(word,
-                        "total order vehicle truck van customer of num number "
-                        "no in up")) {
+                        "total order package parcel item shipment cargo gross "
+                        "net customer of num number no in up")) {
       other += word;
     }
   }
@@ -150,6 +157,8 @@ std::optional<Meaning> FindLoad(Words words, const std::string& unit) {
     load.key = name;
     return load;
   }
+  // What a vehicle weighs is not what it can carry.
+  if (is_of_vehicle && load.key != "capacity") return std::nullopt;
   load.sureness = Sureness::kGuessed;
   const bool is_named = std::ranges::any_of(words, [](const std::string& word) {
     return IsAmong(word, "demand demands capacity");
@@ -231,6 +240,8 @@ Meaning MeaningOf(absl::string_view heading, bool weight_is_load) {
     return IsAmong(word, "in per optional required eur usd €");
   });
   std::string unit = Joined(inside);
+  if (words.size() > 1 && IsAmong(words.back(), "eur usd gbp"))
+    words.pop_back();
   // The fields that the released tables knew come first, whatever they end in.
   if (Joined(words) == "weight" && !weight_is_load) return {"weight"};
   if (unit.empty() && !words.empty() && !FindName(Joined(words))) {
@@ -285,8 +296,7 @@ bool IsNoteHeading(absl::string_view heading) {
 }
 
 bool SoundsLikeARule(absl::string_view heading) {
-  return !IsNoteHeading(heading) &&
-         HasWordAmong(heading,
+  return HasWordAmong(heading,
                       "time window earliest latest deadline shift break lunch "
                       "weight volume load capacity demand "
                       "skill skills max min limit priority required must only "

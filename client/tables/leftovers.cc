@@ -30,15 +30,19 @@ bool IsLeftOver(const Record& record, int index) {
 // Whether a column that is not known might hold a rule.
 bool MightBeARule(const Sheet& sheet, int index) {
   const Column& column = sheet.columns[index];
-  if (column.sureness == Sureness::kTold || IsNoteHeading(column.heading) ||
-      IsAmong(MeaningOf(column.heading).key, "id name"))
+  const std::string guess = MeaningOf(column.heading).key;
+  if (column.sureness == Sureness::kTold || IsAmong(guess, "id name"))
     return false;
-  return SoundsLikeARule(column.heading) ||
-         std::ranges::all_of(sheet.records, [&](const Record& record) {
-           const Cell cell(record, index);
-           return cell.empty() || cell.Peek(cell.text()) ||
-                  ReadMoment(cell.text()).value_or(Moment()).minutes;
-         });
+  const bool has_figures =
+      std::ranges::all_of(sheet.records, [&](const Record& record) {
+        const Cell cell(record, index);
+        return cell.empty() || cell.Peek(cell.text()) ||
+               ReadMoment(cell.text()).value_or(Moment()).minutes ||
+               SplitWindow(cell.text());
+      });
+  if (IsNoteHeading(column.heading))
+    return has_figures && SoundsLikeARule(column.heading);
+  return has_figures || SoundsLikeARule(column.heading) || !guess.empty();
 }
 
 std::string WhyIgnored(const Column& column, RowKind kind,
@@ -48,6 +52,10 @@ std::string WhyIgnored(const Column& column, RowKind kind,
     return "; if it is a rule, name its field with --column HEADING=FIELD";
   if (column.key.empty())
     return ", because another column gives the " + FieldWords(key);
+  if (key == "servicetime" && kind == RowKind::kVehicle)
+    return "; for a break, dispatch takes a row of the type \"break\"";
+  if (IsLoadKey(key) && kind == RowKind::kDepot)
+    return ", because a depot has no load and no limit";
   std::vector<std::string> others = ProblemsWith(kind, key);
   const bool has_rule = std::erase(others, problem) > 0 ||
                         (IsLoadKey(key) && problem == "dispatch");
@@ -71,7 +79,7 @@ void WarnOfLeftovers(const Sheet& sheet, int index, Reading& reading) {
                         (column.key.empty() && !MightBeARule(sheet, index));
   std::map<RowKind, std::vector<std::string>> lines;
   for (const Record& record : sheet.records) {
-    // The rows of breaks and periods come into no output, not even their notes.
+    // A period comes into no output, and so its notes do not either.
     const bool is_carried =
         record.kind != RowKind::kPeriod || IsAmong(column.key, "id name");
     if (!IsLeftOver(record, index) || (is_label && is_carried)) continue;
@@ -172,7 +180,9 @@ void KeepOwnColumns(const Sheet& sheet, OwnColumns& own) {
 
 void AccountForCells(const Sheets& sheets, Reading& reading) {
   for (const Sheet& sheet : sheets) {
-    if (sheet.grid.name() == "--depot") continue;
+    if (sheet.grid.name() == "--depot" ||
+        (sheet.records.empty() && sheets.size() > 1))
+      continue;
     for (int index = 0; index < std::ssize(sheet.columns); ++index)
       WarnOfLeftovers(sheet, index, reading);
     reading.notes().tables.push_back(NoteOf(sheet));

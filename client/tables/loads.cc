@@ -171,6 +171,10 @@ std::vector<double> Loads::Read(const Record& record, const char* keys,
     if (!cell.exists()) continue;
     amounts.resize(dimensions(), otherwise);
     amounts[d] = ReadAmount(cell, dimensions_[d]).value_or(0);
+    if (record.kind == RowKind::kStop && cell.IsMerged())
+      reading_.Fail(
+          cell.Where(),
+          "is merged with the cell above it; give each stop its own load");
     if (amounts[d] < 0)
       reading_.Fail(cell.WhereWithHeading(),
                     "must not be negative, but is " + Excerpt(cell.text()));

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 #include <map>
-#include <set>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -42,8 +41,6 @@ class OneDepotReader {
   void Read() {
     for (const Record* depot : RecordsOf(sheets_, RowKind::kDepot))
       ReadHours(*depot);
-    for (const Record* stop : RecordsOf(sheets_, RowKind::kStop))
-      stop_ids_.insert(stop->id);
     for (Record* record : RecordsOf(sheets_)) ReadRow(*record);
     if (fleet_ != nullptr) CompleteFleet();
     if (auto* jobs = dynamic_cast<v1::JobTimesProblem*>(&problem_))
@@ -145,8 +142,7 @@ class OneDepotReader {
     const bool is_placed =
         fleet_->message_type()->FindFieldByName(base) != nullptr &&
         (Places::HasCoordinates(record, end) ||
-         (!stop_ids_.contains(record.id) &&
-          readers_.places.IsInMatrix(record.id)));
+         (readers_.places.HasOwnRow(record.id)));
     const int location = is_placed ? readers_.places.Add(record, end) : -1;
     const int count = readers_.CountOf(record);
     for (int number = 1;
@@ -212,6 +208,9 @@ class OneDepotReader {
           (column.sureness == Sureness::kTold && column.key.empty());
       if (!has_times || is_other) continue;
       column.key = "job";
+      // The end of a name such as "crew-d" is no unit.
+      if (column.heading.find_first_of("([") == std::string::npos)
+        column.unit.clear();
       const Item item =
           AddItem(problem, *type_.FindFieldByName("jobs"),
                   sheet.grid.Where(sheet.header_line, index), reading_);
@@ -303,7 +302,6 @@ class OneDepotReader {
   const google::protobuf::Descriptor& type_;
   const google::protobuf::FieldDescriptor* fleet_;
   int depot_location_ = -1;
-  std::set<std::string> stop_ids_;
   std::map<std::string, int> orders_;
   bool has_warned_of_days_ = false;
 };

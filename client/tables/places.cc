@@ -25,6 +25,18 @@ void CopySpots(const std::vector<Place>& places, Numbers* xs, Numbers* ys) {
   }
 }
 
+std::set<std::string> SpareRows(const TravelTable& table,
+                                const Sheets& sheets) {
+  std::set<std::string> names;
+  for (const std::string& name : table.from.names) names.insert(FoldCase(name));
+  for (const Sheet& sheet : sheets) {
+    for (const Record& record : sheet.records) {
+      if (record.kind != RowKind::kVehicle) names.erase(FoldCase(record.id));
+    }
+  }
+  return names;
+}
+
 }  // namespace
 
 Places::Places(const Sheets& sheets, std::vector<TravelTable> tables,
@@ -49,6 +61,7 @@ Places::Places(const Sheets& sheets, std::vector<TravelTable> tables,
   }
   if (axes_ == Axes::kGlobe) axis_unit_ = 1;
   SortTables();
+  if (!tables_.empty()) spare_rows_ = SpareRows(tables_.front(), sheets);
   if (axes_ == Axes::kGlobe && tables_.empty())
     router_ = reading.flags().router;
   if (given_speed_ && router_)
@@ -112,7 +125,9 @@ double Places::distance_unit() const {
 std::optional<double> Places::speed() const {
   if (times_ != nullptr || router_) return std::nullopt;
   if (!TimesComeFromSpeed()) return given_speed_.value_or(1);
-  return given_speed_.value_or(kUsualKilometresAnHour) * (notation::kMetresAKilometre / distance_unit() / notation::kMinutesAnHour);
+  return given_speed_.value_or(kUsualKilometresAnHour) *
+         (notation::kMetresAKilometre / distance_unit() /
+          notation::kMinutesAnHour);
 }
 
 bool Places::HasCoordinates(const Record& record, End end) {
@@ -122,12 +137,9 @@ bool Places::HasCoordinates(const Record& record, End end) {
   });
 }
 
-bool Places::IsInMatrix(const std::string& id) const {
-  if (tables_.empty()) return false;
-  const std::string folded = FoldCase(id);
-  return std::ranges::any_of(
-      tables_.front().from.names,
-      [&](const std::string& name) { return FoldCase(name) == folded; });
+bool Places::HasOwnRow(const std::string& id) const {
+  return id.find_first_not_of("0123456789") != std::string::npos &&
+         spare_rows_.contains(FoldCase(id));
 }
 
 std::optional<double> Places::ReadAxis(const Record& record,

@@ -2,6 +2,7 @@
 #define RONDO_CLIENT_TABLES_PLACES_H_
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -34,8 +35,9 @@ class Places {
 
   static bool HasCoordinates(const Record& record, End end);
 
-  // Whether a matrix has a row with this name.
-  bool IsInMatrix(const std::string& id) const;
+  // Whether a matrix has a row for the vehicle with this id, and not for a stop
+  // or a node that happens to have the same.
+  bool HasOwnRow(const std::string& id) const;
 
   // Gives the place of the record, or of one of its ends, a location.
   int Add(const Record& record, End end);
@@ -64,6 +66,7 @@ class Places {
   std::optional<double> given_speed_;
   std::optional<std::string> router_;  // If its roads are the travel.
   std::vector<Place> places_;
+  std::set<std::string> spare_rows_;  // The matrix's names that no place has.
   std::vector<const Sheet*> sheets_;  // Those that have had a place.
 };
 

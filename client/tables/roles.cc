@@ -105,6 +105,20 @@ std::vector<RowKind> KindsOfSheets(const Descriptor& problem,
   return kinds;
 }
 
+// A workbook may list products or drivers too, with nothing but their names.
+bool IsBesideThePoint(const Sheet& sheet, RowKind kind, bool has_rival) {
+  const bool has_only_labels =
+      std::ranges::all_of(sheet.columns, [](const Column& column) {
+        return column.key.empty() ||
+               IsAmong(column.key, "id name type vehicle");
+      });
+  if (sheet.grid.layout() != Grid::Layout::kSheet || !has_only_labels ||
+      kind != RowKind::kVehicle)
+    return false;
+  return !KindByNameOrColumns(sheet) ||
+         (has_rival && HasWordAmong(sheet.grid.title(), "drivers"));
+}
+
 bool SaysYes(const std::string& text) {
   return IsAmong(KeyOf(text), "yes y true 1 x");
 }
@@ -123,8 +137,9 @@ bool FlagsDepots(const Sheet& sheet) {
          }) < std::ssize(sheet.records);
 }
 
-void ReadTypes(RowKind usual, Sheet& sheet, Reading& reading) {
-  const bool flags_depots = usual == RowKind::kStop && FlagsDepots(sheet);
+void ReadTypes(RowKind usual, bool has_table_of_depots, Sheet& sheet) {
+  const bool flags_depots =
+      usual == RowKind::kStop && !has_table_of_depots && FlagsDepots(sheet);
   for (Record& record : sheet.records) {
     record.kind = usual;
     const Cell type = record["type"];
@@ -134,7 +149,11 @@ void ReadTypes(RowKind usual, Sheet& sheet, Reading& reading) {
       const bool may_be =
           usual == RowKind::kStop ||
           (names.kind != RowKind::kStop && names.kind != RowKind::kFacility);
-      if (!may_be || !IsAmong(word, names.types)) continue;
+      // A row with goods and the type "truck" is a stop that needs one.
+      const bool needs_one =
+          names.kind == RowKind::kVehicle && word != "vehicle" &&
+          (!record["demand"].empty() || !record["delivery"].empty());
+      if (!may_be || needs_one || !IsAmong(word, names.types)) continue;
       record.kind = names.kind;
       type.Use();
     }
@@ -356,8 +375,18 @@ void SplitShipments(Sheet& sheet, Reading& reading) {
 void AssignRoles(const Descriptor& problem, Sheets& sheets, Reading& reading) {
   const std::vector<RowKind> kinds = KindsOfSheets(problem, sheets, reading);
   for (Sheet& sheet : sheets) DropTotals(sheet, reading);
-  for (size_t i = 0; i < sheets.size(); ++i)
-    ReadTypes(kinds[i], sheets[i], reading);
+  for (size_t i = 0; i < sheets.size(); ++i) {
+    const bool has_table_of_depots =
+        std::ranges::count(kinds, RowKind::kDepot) > 0;
+    if (IsBesideThePoint(sheets[i], kinds[i],
+                         std::ranges::count(kinds, kinds[i]) > 1)) {
+      reading.Warn(sheets[i].grid.name(),
+                   "is not read, since it has no places and no rules; if it is "
+                   "the fleet, call it Vehicles");
+      sheets[i].records.clear();
+    }
+    ReadTypes(kinds[i], has_table_of_depots, sheets[i]);
+  }
   ReadIds(sheets, kinds);
   FindDepots(problem, sheets, reading);
   CheckKinds(problem, sheets, reading);

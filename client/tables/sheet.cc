@@ -37,6 +37,10 @@ const std::string& Cell::Use() const {
 
 const Column& Cell::column() const { return record_->sheet->columns[column_]; }
 
+bool Cell::IsMerged() const {
+  return record_->row.KindAt(column_) == CellKind::kMerged;
+}
+
 std::string Cell::Where() const {
   return record_->sheet->grid.Where(record_->row.line, column_);
 }

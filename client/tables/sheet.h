@@ -37,6 +37,7 @@ class Cell {
   // Only if the column is there.
   const Column& column() const;
   bool exists() const { return column_ >= 0; }
+  bool IsMerged() const;  // With the one above it.
   const Record& record() const { return *record_; }
 
   std::string Where() const;

@@ -46,8 +46,8 @@ void SortGrid(Grid grid, bool is_alone, HeaderReader& headers,
               Contents& contents, Reading& reading) {
   const bool is_sheet = grid.layout() == Grid::Layout::kSheet;
   const bool has_points = !is_sheet && grid.layout() != Grid::Layout::kCsv;
-  const bool is_matrix = !has_points && !is_alone &&
-                         (HasPairsHeader(grid) || HasNamesOnBothSides(grid));
+  const bool is_matrix = !has_points && ((!is_alone && HasPairsHeader(grid)) ||
+                                         HasNamesOnBothSides(grid));
   constexpr int kNoHeader = -1;
   int header = 0;  // That of a list of points is on no line of its file.
   if (!has_points)
@@ -57,8 +57,8 @@ void SortGrid(Grid grid, bool is_alone, HeaderReader& headers,
   // A workbook may have sheets for people alone, such as instructions.
   const bool is_aside =
       is_sheet && !is_alone &&
-      HasWordAmong(grid.title(),
-                   "readme instructions help about notes info summary");
+      IsAmong(KeyOf(grid.title()),
+              "readme instructions help about notes info summary");
   if (header != kNoHeader && !is_aside) {
     headers.Read(header, contents.sheets.emplace_back(std::move(grid)),
                  reading);
@@ -69,6 +69,22 @@ void SortGrid(Grid grid, bool is_alone, HeaderReader& headers,
   } else {
     contents.matrices.push_back(std::move(grid));
   }
+}
+
+// A matrix without a table has the places as the names of its rows.
+void AddPlacesOf(const Grid& matrix, HeaderReader& headers, Contents& contents,
+                 Reading& reading) {
+  std::vector<Row> rows = {{.cells = {"id"}}};
+  bool is_below_names = false;
+  reading.Fail(matrix.ForEachRow([&](const Row& row) {
+    if (is_below_names) rows.push_back({row.line, {row[0]}});
+    is_below_names |= row.CountFilled() > 1;
+    return absl::OkStatus();
+  }));
+  headers.Read(0,
+               contents.sheets.emplace_back(Grid(
+                   matrix.name(), "", Grid::Layout::kCsv, std::move(rows))),
+               reading);
 }
 
 void SortFiles(const ProblemType& type, const std::vector<Source>& sources,
@@ -88,6 +104,9 @@ void SortFiles(const ProblemType& type, const std::vector<Source>& sources,
       SortGrid(std::move(grid), sources.size() == 1 && grids->size() == 1,
                *headers, contents, reading);
   }
+  if (contents.sheets.empty() && !contents.matrices.empty() &&
+      HasNamesOnBothSides(contents.matrices.front()))
+    AddPlacesOf(contents.matrices.front(), *headers, contents, reading);
   if (contents.sheets.empty()) {
     return reading.Fail(sources.front().name,
                         "has no header that Rondo knows. A table needs a row "
@@ -237,6 +256,14 @@ absl::Status ReadTables(const ProblemType& type,
   std::vector<TravelTable> tables = ReadTravelTables(contents, reading);
   if (reading.ok()) FillProblem(contents, std::move(tables), problem, reading);
   if (!reading.ok()) return reading.status();
+  if (supplements.vehicles &&
+      !RecordsOf(contents.sheets, RowKind::kVehicle).empty())
+    return absl::InvalidArgumentError(
+        "--vehicles: the tables list the vehicles already; give a row a count "
+        "instead");
+  if (supplements.capacity && MostDimensionsOf(type.problem()) > 0)
+    return absl::InvalidArgumentError(
+        "--capacity: each vehicle has its capacity in the tables already");
   AccountForCells(contents.sheets, reading);
   NoteUnits(notes);
   return absl::OkStatus();

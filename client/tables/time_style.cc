@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <map>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
@@ -103,6 +105,13 @@ class StyleFinder {
   void NoteDuration(const Cell& cell) {
     if (const Unit* const unit = FindUnit(cell.column().unit, Measure::kTime)) {
       stated_units_.insert(unit->size);
+      const bool is_odd = unit->size <= 1 &&
+                          std::ranges::count(cell.text(), ':') == 1 &&
+                          ReadDuration(cell.text()) >= notation::kMinutesAnHour;
+      if (is_odd && !std::exchange(has_warned_of_colons_, true))
+        reading_.Warn(cell.Where(), Excerpt(cell.text()) +
+                                        " is taken as hours and minutes; write "
+                                        "minutes and seconds as in 0:05:30");
     } else if (!cell.Peek(cell.text())) {
       stated_units_.insert(1);  // Such as 0:30.
     } else if (!unstated_ && cell.Peek(cell.text()) != 0.0) {
@@ -110,8 +119,19 @@ class StyleFinder {
     }
   }
 
+  // There is work on each day of a window, also on those that no cell names.
+  void AddDaysBetween(const Record& record, const std::set<int>& days) {
+    const bool has_only_end = record["windowstart"].empty() &&
+                              record["window"].empty() &&
+                              record["date"].empty();
+    for (int day = has_only_end ? *style_.days.begin() : *days.begin();
+         day < *days.rbegin() && std::ssize(style_.days) <= kMostDays; ++day)
+      style_.days.insert(day);
+  }
+
   void SettleDates() {
     std::optional<bool> zoned;
+    std::map<const Record*, std::set<int>> days_of_rows;
     for (const auto& [cell, text] : dated_) {
       const Moment moment = ReadMoment(text, style_.order).value_or(Moment());
       if (moment.undecided) {
@@ -133,8 +153,11 @@ class StyleFinder {
             cell.Where(),
             Excerpt(text) + " is not written like the other dates");
       style_.days.insert(*moment.day);
+      days_of_rows[&cell.record()].insert(*moment.day);
       only_date_columns_ &= cell.column().key == "date";
     }
+    for (const auto& [record, days] : days_of_rows)
+      AddDaysBetween(*record, days);
     // A date that all rows share says nothing about the plan.
     if (only_date_columns_ && style_.days.size() < 2) style_.days.clear();
     if (std::ssize(style_.days) > kMostDays)
@@ -194,6 +217,22 @@ class StyleFinder {
 
   void SettleBareNumbers() {
     const bool real = places_ != nullptr && places_->has_real_times();
+    const auto is_under_hours = [](const BareTime& time) {
+      return FindUnit(time.cell.column().unit, Measure::kTime) ==
+             FindUnit("h", Measure::kTime);
+    };
+    const auto shows_minutes = [](const BareTime& time) {
+      return time.IsWhole() ? time.IsPadded() && time.text.size() == 4
+                            : time.HasDecimalsAmong("15 30 45");
+    };
+    const auto could_be_clock = [&](const BareTime& time) {
+      return is_under_hours(time) && ReadBareClock(time.text) &&
+             time.HasDecimalsAmong("00 15 30 45");
+    };
+    style_.hours_are_clocks =
+        real && AllBare(could_be_clock) && AnyBare(shows_minutes);
+    if (style_.hours_are_clocks)
+      return ReadAsClock(TimeStyle::Bare::kClock, /*is_sure=*/false);
     std::erase_if(bare_, [&](const BareTime& time) {
       const Unit* const unit =
           FindUnit(time.cell.column().unit, Measure::kTime);
@@ -220,8 +259,14 @@ class StyleFinder {
     });
     if (is_told || (are_clocks && AnyBare(&BareTime::IsPadded)))
       return ReadAsClock(TimeStyle::Bare::kClock, /*is_sure=*/true);
-    if (are_clocks && LookLikeHhmm(most.value)) {
-      if (real) return ReadAsClock(TimeStyle::Bare::kClock, /*is_sure=*/false);
+    const bool is_likely = are_clocks && LookLikeHhmm(most.value);
+    if (is_likely && real)
+      return ReadAsClock(TimeStyle::Bare::kClock, /*is_sure=*/false);
+    const auto is_hundreds = [](const BareTime& time) {
+      return time.value > 0 && std::fmod(time.value, 100) == 0;
+    };
+    if (is_likely ||
+        (are_clocks && real && most.text.size() == 4 && AllBare(is_hundreds))) {
       return reading_.Warn(
           most.cell.Where(),
           Excerpt(most.text) +
@@ -230,7 +275,7 @@ class StyleFinder {
     }
     // On real roads, no day's work lies within 24 minutes.
     constexpr double kEarliestLikelyEnd = 6;
-    if (real && least.value >= 0 && most.value >= kEarliestLikelyEnd &&
+    if (real && least.value > 0 && most.value >= kEarliestLikelyEnd &&
         most.value <= kHoursADay)
       SettleHours(most);
   }
@@ -297,6 +342,7 @@ class StyleFinder {
   std::vector<BareTime> bare_;
   std::vector<std::pair<Cell, std::string>> dated_;
   bool only_date_columns_ = true;
+  bool has_warned_of_colons_ = false;
   std::set<double> stated_units_;
   double window_unit_ = 0;
   std::optional<Cell> unstated_;  // A length of time without a unit.

@@ -26,6 +26,7 @@ struct TimeStyle {
 
   bool has_clock = false;
   Bare bare = Bare::kAmount;
+  bool hours_are_clocks = false;  // As with 0800 under "start (hrs)".
   DateOrder order = DateOrder::kUnknown;
   std::set<int> days;  // That the tables name, from 1970. Empty without dates.
   std::string zone;

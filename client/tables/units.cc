@@ -20,13 +20,16 @@ constexpr auto kUnits = std::to_array<Unit>({
      "km kms kilometre kilometres kilometer kilometers"},
     {Measure::kDistance, "mi", 1609.344, "mi mile miles"},
     {Measure::kWeight, "g", 0.001, "g gram grams"},
+    {Measure::kWeight, "oz", 0.028349523125, "oz ounces"},
     {Measure::kWeight, "kg", 1, "kg kgs kilo kilos kilogram kilograms"},
     {Measure::kWeight, "t", 1000, "t ton tons tonne tonnes"},
     {Measure::kWeight, "lb", 0.45359237, "lb lbs pound pounds"},
+    {Measure::kVolume, "cm3", 1e-6, "cm3 ml"},
     {Measure::kVolume, "l", 0.001, "l litre litres liter liters dm3"},
     {Measure::kVolume, "m3", 1, "m3 m³ cbm"},
     {Measure::kVolume, "ft3", 0.028316846592, "ft3 ft³ cuft cft"},
     {Measure::kSpeed, "km/h", 1000.0 / 60, "kmh kph kmph"},
+    {Measure::kSpeed, "m/s", 60, "ms mps"},
     {Measure::kSpeed, "mph", 1609.344 / 60, "mph"},
 });
 

@@ -149,10 +149,22 @@ class ReadingBack(PlanCase):
             named["n1"][2] = "2.5"
 
         def reassign(rows, named):
-            named["n3"][0] = "a:b"
+            named["n3"][0:3] = "a:b", "0", "1.5"
+
+        def strike(rows, named):
+            named["n2"][4] = "unserved"
 
         self.assertEqual(self.edited(renumber)["a/b"], ["n2", "n1", "n3"])
-        self.assertIn("n3", self.edited(reassign)["a:b"])
+        self.assertEqual(self.edited(reassign)["a:b"], ["s1", "n3", "s2"])
+        self.assertEqual(self.edited(strike)["a/b"], ["n1", "n3"])
+
+    def test_sorting_the_table_by_another_column_changes_no_route(self):
+        for column in (3, 6, 13):  # The id, the arrival and the leg.
+
+            def sort(rows, named, column=column):
+                rows.sort(key=lambda row: row[column], reverse=column == 3)
+
+            self.assertEqual(self.edited(sort), ROUTES, column)
 
     def test_a_row_goes_from_sheet_to_sheet(self):
         path = self.write("xlsx")
@@ -169,7 +181,7 @@ class ReadingBack(PlanCase):
 
     def test_an_unknown_stop_is_named_by_its_line(self):
         path = self.folder / "mine.csv"
-        path.write_text("vehicle,id\na/b,n1\na/b,nowhere\n")
+        path.write_text("van,id\na/b,N1\n,nowhere\n")
         (violation,) = self.read_back(path)["violations"]
         self.assertIn(
             'mine.csv:3: the problem has no stop "nowhere"', violation["message"]

@@ -62,7 +62,7 @@ PRINTS = {
     "two-depots": "objective 4,",
     "two-windows": "shop +14:00",
     "unit-hours": "service 30 min",
-    "vehicle-home-ignored": '(?s)"x" is not used in line 6.*objective 4,',
+    "vehicle-home-ignored": '(?s)"x" is not used in lines 5 and 6.*objective 4,',
     "vehicle-shift-ignored": '(?s)"latest" is not used in lines 5 and 6.*objective 60,',
     "vroom-request": "objective 30,",
     "vrplib-depot-no-terminator": "objective 12\n",

@@ -171,6 +171,26 @@ class Fleets(TableCase):
 
 
 class NothingIsDropped(TableCase):
+    def test_what_only_looks_like_a_rule_gets_a_warning(self):
+        table = "Capacity,500\nid,x,y,Zeitfenster,day\ndepot,0,0,,\na,1,0,8-9,Mon\n"
+        self.read(stops=table)
+        for words in (
+            "above the header",
+            '"Zeitfenster" is not used',
+            '"day" is not used',
+        ):
+            self.assertIn(words, self.said)
+
+    def test_the_name_of_a_job_has_no_unit(self):
+        table = "id,lat,lon,crew-d,crew (h),phone\ndepot,51,4,,,\na,51,4.1,7,2,555\n"
+        jobs = self.read(problem="job-times", stops=table)["jobs"]
+        self.assertEqual([job["durations"] for job in jobs], [[7], [120]])
+
+    def test_priorities_may_be_words(self):
+        table = "id,x,y,priority\ndepot,0,0,\na,1,0,Low\nb,2,0,HIGH\n"
+        stops = self.read(stops=table, vans="driver,capacity\nfirst,9\n")["stops"]
+        self.assertEqual([stop["priority"] for stop in stops], [1, 4])
+
     def test_a_rule_that_the_problem_lacks_is_named_with_its_line_and_its_problem(self):
         table = (
             "id,type,x,y,latest,skills,capacity,phone\n"

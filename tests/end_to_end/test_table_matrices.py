@@ -26,6 +26,7 @@ class Matrices(TableCase):
             "origin,destination,value\ndepot,Café,2\ndepot,b,3\nCafé,depot,4\n"
             "Café,b,5\nb,depot,6\nb,Café,7\n",
             "[[0,2,3],[4,0,5],[6,7,0]]",
+            ",0,1,2\n0,0,2,3\n1,4,0,5\n2,6,7,0\n",
             ",depot,Cafe\u0301,b,Remarks\ndepot,0,2,3,ok\nCafé,4,0,5,ok\nb,6,7,0,new\n",
             ",depot,Café,b\n,0,2,3\n,4,0,5\n,6,7,0\n",
         ):
@@ -71,6 +72,20 @@ class Matrices(TableCase):
             one=both["other"],
             two=both["other"],
         )
+
+    def test_only_a_unit_in_a_title_is_one(self):
+        timed = "id,earliest\ndepot,08:00\na,\n"
+        for title, minutes in {
+            "Rush hour times": 2,
+            "Driver's times": 2,
+            "Times (h)": 120,
+        }.items():
+            legs = self.legs(stops=timed, matrix=f"{title}\n0,2\n2,0\n")
+            self.assertEqual(legs[1], minutes, title)
+
+    def test_a_matrix_alone_has_its_stops(self):
+        day = self.read("--depot=b", matrix=",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n")
+        self.assertEqual([stop["id"] for stop in day["stops"]], ["a", "c"])
 
     def test_a_fault_names_the_matrix(self):
         for text, message in {

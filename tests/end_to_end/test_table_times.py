@@ -77,6 +77,21 @@ class Spellings(TableCase):
 
 
 class NightsAndDates(TableCase):
+    def test_a_twelve_hour_clock_is_no_night(self):
+        table = PLANE.format("8:00", "5:00", "", "")
+        self.assert_refused("an afternoon is written as in 17:00", stops=table)
+
+    def test_a_depot_that_never_closes_leaves_a_night_shift_whole(self):
+        stops = PLANE.format("00:00", "24:00", "", "")
+        day = self.read(stops=stops, fleet="id,shift\nowl,22:00-06:00\n")
+        self.assertEqual(
+            [v["shift"] for v in day["vehicles"]], [{"start": 1320, "end": 1800}]
+        )
+
+    def test_there_is_a_shift_on_each_day_of_a_window(self):
+        table = PLANE.format("08:00", "17:00", "2026-05-11 09:00", "2026-05-14 12:00")
+        self.assertEqual(len(self.read(stops=table)["vehicles"]), 4)
+
     def test_a_night_shift_serves_the_small_hours(self):
         table = PLANE.format("21:00", "05:00", "02:00", "02:30")
         self.assertEqual(spans(self.read(stops=table)["stops"][0]), [(1560, 1590)])

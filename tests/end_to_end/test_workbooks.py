@@ -58,6 +58,7 @@ class Workbooks(TableCase):
             Vans=[["name", "shift start"], ["a", datetime(2026, 3, 2, 6)], ["b"]],
             Depot=[["name"], ["yard"]],
             Orders=[["name"], ["shop"]],
+            Drivers=[["name", "phone"], ["first", "555"]],
             Minutes=[
                 ["Driving"],
                 [None, None, "shop", "yard"],

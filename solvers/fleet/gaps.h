@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_FLEET_GAPS_H_
 
 #include <algorithm>
+#include <cmath>
 
 #include "solvers/fleet/instance.h"
 #include "solvers/fleet/route.h"
@@ -46,7 +47,7 @@ inline bool IsLateIn(const Slack* slack, const Site& site, double in,
                   start + site.service + out - slack[1].deadline) > kTolerance;
 }
 
-// These two tell what the legs cost more if a call is put into a gap. That is
+// These three tell what the legs cost more if a call is put into a gap. That is
 // infinite if the vehicle screens gaps, and the call alone is late there.
 
 // For a vehicle that has a leg rate.
@@ -81,6 +82,53 @@ class TabulatedLegs {
   double pace_;
   bool screens_;
   const Site& site_;
+};
+
+// For a vehicle that has straight legs. The result may be a little too low.
+class StraightLegs {
+ public:
+  StraightLegs(const Route& route, const Site& site, const Prices& /*prices*/)
+      : halts_(route.halts.data()),
+        slacks_(route.slacks.data()),
+        points_(route.vehicle->network->points().data()),
+        own_(points_[site.place]),
+        slack_(route.vehicle->network->straight_slack()),
+        rate_(route.vehicle->leg_rate),
+        pace_(route.vehicle->network->pace() * route.vehicle->slowness),
+        screens_(route.vehicle->screens_gaps),
+        site_(site) {}
+
+  double operator()(int gap) {
+    // The way out of one gap is the way into the next.
+    const double in = gap == last_gap_ + 1 ? out_ : Line(gap);
+    out_ = Line(gap + 1);
+    last_gap_ = gap;
+    const double cost = rate_ * (in + out_ - halts_[gap].distance);
+    if (!screens_) return cost;
+    return IsLateIn(slacks_ + gap, site_, in * pace_, out_ * pace_) ? kInfinity
+                                                                    : cost;
+  }
+
+ private:
+  double Line(int position) const {
+    const Point& other = points_[halts_[position].place];
+    const double dx = other[0] - own_[0];
+    const double dy = other[1] - own_[1];
+    const double dz = other[2] - own_[2];
+    return std::sqrt(dx * dx + dy * dy + dz * dz) - slack_;
+  }
+
+  const Halt* halts_;
+  const Slack* slacks_;
+  const Point* points_;
+  Point own_;
+  double slack_;
+  double rate_;
+  double pace_;
+  bool screens_;
+  const Site& site_;
+  int last_gap_ = -2;
+  double out_ = 0;
 };
 
 // For any vehicle.

@@ -155,6 +155,8 @@ Vehicle Instance::Prepare(const VehicleType& type) const {
   vehicle.has_leg_rate =
       network.tabulated() && !network.lacks_legs() &&
       (network.proportional() || type.costs.per_driving == 0);
+  vehicle.has_straight_legs = !network.points().empty() &&
+                              type.start != kNowhere && type.end != kNowhere;
   vehicle.leg_rate = vehicle.LegCost({1, network.pace() * vehicle.slowness});
 
   vehicle.has_own_rules = problem.has_own_rules;

@@ -61,6 +61,8 @@ struct Vehicle : VehicleType {
 
   // If the cost of a leg is `leg_rate` times its entry in the table.
   bool has_leg_rate = false;
+  // If it is that times the leg's distance, which has a straight line instead.
+  bool has_straight_legs = false;
   double leg_rate = 0;
 
   bool has_own_rules = false;    // Its routes then keep no legs.

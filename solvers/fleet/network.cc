@@ -49,6 +49,27 @@ Network::Network(const Travel& travel, const Travel& timing,
     pace_ = 1 / travel.speed();
   }
   if (tabulate) Tabulate(budget);
+  if (!tabulated() && proportional_) PlacePoints();
+}
+
+void Network::PlacePoints() {
+  // A chord through the earth is no longer than the arc above it.
+  constexpr double kLeastEarthRadius = 6'371'008;
+  const auto* const plane = std::get_if<Plane>(&travel_.space());
+  const auto* const globe = std::get_if<Globe>(&travel_.space());
+  if (globe == nullptr &&
+      (plane == nullptr || plane->metric != Metric::kEuclidean))
+    return;
+  if (plane != nullptr && plane->rounding != Rounding::kNone)
+    straight_slack_ = (plane->rounding == Rounding::kNearest ? 0.5 : 1) /
+                      plane->steps_per_unit;
+  for (const int location : locations_) {
+    const int at = std::max(location, 0);
+    Point& point = points_.emplace_back(
+        plane != nullptr ? Point{plane->x[at], plane->y[at], 0}
+                         : globe->points[at]);
+    for (double& axis : point) axis *= plane != nullptr ? 1 : kLeastEarthRadius;
+  }
 }
 
 double Network::TableBytes(const Travel& travel, const Travel& timing,

@@ -72,6 +72,12 @@ class Network {
                              : reversed_.data() + to * size_;
   }
 
+  // Where legs are computed from coordinates: a point for each place, such that
+  // no leg is shorter than the straight line less straight_slack(). That line
+  // is several times quicker to compute. Empty for other travel.
+  const std::vector<Point>& points() const { return points_; }
+  double straight_slack() const { return straight_slack_; }
+
  private:
   double Time(int from, int to) const {
     return times_.empty() ? ComputeTime(from, to) : times_[from * size_ + to];
@@ -79,6 +85,7 @@ class Network {
   double ComputeDistance(int from, int to) const;
   double ComputeTime(int from, int to) const;
   void Tabulate(const Budget& budget);
+  void PlacePoints();
 
   const Travel& travel_;
   const Travel& timing_;
@@ -88,6 +95,8 @@ class Network {
   bool proportional_ = true;
   double pace_ = 1;
   bool lacks_legs_ = false;
+  std::vector<Point> points_;
+  double straight_slack_ = 0;
   std::vector<double> distances_;
   std::vector<double> reversed_;  // Empty if they are symmetric.
   std::vector<double> times_;     // Empty if they are proportional.

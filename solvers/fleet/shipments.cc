@@ -12,6 +12,8 @@ void ShipmentSweep::Propose(const Route& route, int vehicle,
                             Shortlist& shortlist) {
   if (route.vehicle->has_leg_rate) {
     ProposePickups<TabulatedLegs>(route, vehicle, shortlist);
+  } else if (route.vehicle->has_straight_legs) {
+    ProposePickups<StraightLegs>(route, vehicle, shortlist);
   } else {
     ProposePickups<ComputedLegs>(route, vehicle, shortlist);
   }

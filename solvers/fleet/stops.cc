@@ -1,6 +1,7 @@
 #include "solvers/fleet/stops.h"
 
 #include <algorithm>
+#include <type_traits>
 
 #include "solvers/fleet/detour.h"
 #include "solvers/fleet/gaps.h"
@@ -86,9 +87,11 @@ void ProposeGaps(const Route& route, int vehicle, double surcharge,
       surcharge + route.opening + route.vehicle->LeastWorkCost(site);
   double most = shortlist.cutoff() - base;
   for (int gap = gaps.begin; gap < gaps.end; ++gap) {
-    const double cost = legs(gap);
+    double cost = legs(gap);
     if (cost >= most) continue;
     if (route.vehicle->costs_only_legs) {
+      if constexpr (std::is_same_v<Legs, StraightLegs>)
+        cost = ComputedLegs(route, site, shortlist.prices())(gap);
       shortlist.Propose({base + cost, vehicle, gap}, /*exact=*/true);
     } else {
       ProposeGap(route, vehicle, gap, surcharge, shortlist);
@@ -103,6 +106,8 @@ void ProposeStop(const Route& route, int vehicle, double surcharge,
                  Shortlist& shortlist) {
   if (route.vehicle->has_leg_rate) {
     ProposeGaps<TabulatedLegs>(route, vehicle, surcharge, shortlist);
+  } else if (route.vehicle->has_straight_legs) {
+    ProposeGaps<StraightLegs>(route, vehicle, surcharge, shortlist);
   } else {
     ProposeGaps<ComputedLegs>(route, vehicle, surcharge, shortlist);
   }

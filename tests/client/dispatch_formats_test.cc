@@ -118,7 +118,7 @@ TEST(Vrplib, NamesTheLineAndTheCauseOfAFault) {
             "f:35: CAPACITY_SECTION ends after 1 of 2 vehicles");
   EXPECT_EQ(error("2 8\n", "1 8\n"), "f:35: vehicle 1 is given twice");
   EXPECT_EQ(error("VEHICLES: 2\n", ""),
-            "f:32: VEHICLES must come before CAPACITY_SECTION");
+            "f:32: CAPACITY_SECTION needs VEHICLES");
   EXPECT_THAT(error("1 3 4\n2 4", "1 3 9\n2 4"),
               testing::StartsWith("f:46: a node's number must be"));
   EXPECT_THAT(error("1 3 4\n2 4", "1 4\n2 4"),

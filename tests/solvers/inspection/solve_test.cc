@@ -6,6 +6,7 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "solvers/core/figures.h"
 #include "solvers/inspection/bounds.h"
 #include "solvers/inspection/evaluator.h"
 #include "solvers/inspection/reach.h"
@@ -214,7 +215,7 @@ TEST(Inspection, SaysWhyASiteIsImpossible) {
   EXPECT_THAT(why([](Model& m) { m.periods.pop_back(); }),
               HasSubstr("be back"));
   EXPECT_THAT(why([](Model& m) { m.sites[0].window.end = 50; }),
-              HasSubstr("at 55"));
+              HasSubstr("at " + MarkMoment(55)));
   EXPECT_THAT(why([](Model& m) { m.sites[0].service_time = 11; }),
               HasSubstr("no period"));
   EXPECT_THAT(why([](Model& m) { m.inspectors[0].workload_limit = 4; }),

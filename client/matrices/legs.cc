@@ -1,5 +1,6 @@
 #include "client/matrices/legs.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <ranges>
@@ -18,6 +19,8 @@ namespace {
 constexpr double kNoLeg = std::numeric_limits<double>::quiet_NaN();
 // A request holds no larger number. Programs write such for "no road".
 constexpr double kLongestLeg = 1e15;
+// A leg such as 12:30 that is this long may be meant as minutes and seconds.
+constexpr double kSuspiciousMinutes = 8 * 60;
 
 void MirrorIfOneWay(TravelTable& table, Reading& reading) {
   const auto for_each_pair = [&](const auto& visit) {
@@ -126,8 +129,15 @@ double LegReader::Read(const Row& row, int column, TravelTable& table) {
   const std::optional<double> leg = Peek(row, column, table);
   if (!leg) reading_.Fail(grid_.Number(row, column).status());
   if (!leg) return kNoLeg;
+  if (*leg >= kSuspiciousMinutes && std::ranges::count(row[column], ':') == 1 &&
+      !std::exchange(has_warned_of_hours_, true)) {
+    reading_.Warn(grid_.Where(row.line, column),
+                  Excerpt(row[column]) +
+                      " is read as hours and minutes; write minutes and "
+                      "seconds with the hours too, as in 0:12:30");
+  }
   if (*leg <= kLongestLeg) return *leg;
-  if (std::isfinite(*leg) && !std::exchange(has_warned_, true)) {
+  if (std::isfinite(*leg) && !std::exchange(has_warned_of_size_, true)) {
     reading_.Warn(grid_.Where(row.line, column),
                   absl::StrCat(Excerpt(row[column]),
                                ", like any leg above 1e15, is taken to mean "

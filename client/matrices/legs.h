@@ -33,7 +33,8 @@ class LegReader {
  private:
   const Grid& grid_;
   Reading& reading_;
-  bool has_warned_ = false;
+  bool has_warned_of_hours_ = false;
+  bool has_warned_of_size_ = false;
 };
 
 // If no two places have a leg both ways, the table gives each pair only once,

@@ -45,6 +45,12 @@ class Matrices(TableCase):
         ):
             self.assertEqual(self.legs(matrix=text), SYMMETRIC, text)
 
+    def test_legs_that_look_like_minutes_and_seconds_get_a_warning(self):
+        self.assertEqual(self.legs(matrix="0:02\n0:03,0:05\n"), SYMMETRIC)
+        self.assertNotIn("hours and minutes", self.said)
+        self.assertEqual(self.legs(matrix="2:00\n12:30,15:00\n")[2], 750)
+        self.assertEqual(self.said.count("is read as hours and minutes"), 1)
+
     def test_ids_that_are_numbers_are_told_from_legs(self):
         for text in (
             "0,2,3\n4,0,5\n6,7,0\n",

@@ -20,9 +20,15 @@ target_link_libraries(rondo_files
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      dashboard/page/* ../examples/*)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
+find_path(LEAFLET_DIR leaflet.esm.min.js PATHS /usr/share/javascript/leaflet REQUIRED)
+find_file(LEAFLET_LICENCE NAMES copyright LICENSE
+          PATHS /usr/share/doc/libjs-leaflet ${LEAFLET_DIR}/.. NO_DEFAULT_PATH REQUIRED)
+list(APPEND embedded client/dashboard/page/leaflet.js client/dashboard/page/leaflet.css
+     client/dashboard/page/leaflet.txt)
+list(APPEND paths ${LEAFLET_DIR}/leaflet.esm.min.js ${LEAFLET_DIR}/leaflet.css ${LEAFLET_LICENCE})
 add_custom_command(
   OUTPUT embedded.cc
-  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${embedded}"
+  COMMAND ${CMAKE_COMMAND} "-DNAMES=${embedded}" "-DFILES=${paths}"
           -DOUTPUT=embedded.cc -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
   DEPENDS ${paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
   VERBATIM)

@@ -270,6 +270,15 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
       .add_option("--allow-host", arguments.dashboard.hosts,
                   "Another name under which browsers may reach it")
       ->type_name("NAME");
+  dashboard
+      .add_option("--tiles", arguments.dashboard.tiles,
+                  "Of the map's streets, with {z}, {x} and {y}. Default: "
+                  "OpenStreetMap's, once the planner switches them on")
+      ->type_name("URL");
+  dashboard
+      .add_option("--tiles-credit", arguments.dashboard.tiles_credit,
+                  "Whom the map credits for those tiles")
+      ->type_name("TEXT");
   AddRouterOption(dashboard, arguments);
   AddServerOptions(dashboard, arguments);
 

@@ -13,6 +13,7 @@
 #include "client/dashboard/feed.h"
 #include "client/dashboard/http_server.h"
 #include "client/dashboard/page_api.h"
+#include "client/dashboard/tiles.h"
 #include "client/dashboard/vroom_call.h"
 #include "client/embedded.h"
 #include "client/formats/json.h"
@@ -87,13 +88,15 @@ class Service {
                     Upload upload, Response& response) {
     const auto type = client::ProblemType::Find(problem);
     if (!type.ok()) return absl::NotFoundError(type.status().message());
-    if (action == "read" || action == "export") {
-      const absl::StatusOr<std::string> reply =
-          action == "read" ? ReadFiles(*type, upload, client_)
-                           : ExportPlan(*type, upload);
-      if (reply.ok())
-        response.set_content(
-            *reply, action == "read" ? kJson : "application/octet-stream");
+    if (action == "read") {
+      const Reply reply = ReadFiles(*type, upload, client_);
+      response.status = reply.status;
+      response.set_content(reply.json, kJson);
+      return absl::OkStatus();
+    }
+    if (action == "export") {
+      const absl::StatusOr<std::string> reply = ExportPlan(*type, upload);
+      if (reply.ok()) response.set_content(*reply, "application/octet-stream");
       return reply.status();
     }
     std::unique_ptr<client::Message> request = type->NewRequest();
@@ -173,6 +176,7 @@ void SendFile(const std::string& path, Response& response) {
       {"css", "text/css"},
       {"js", "text/javascript"},
       {"json", kJson},
+      {"txt", "text/plain; charset=utf-8"},
       {"csv", "text/csv"}};
   response.set_content(text->data(), text->size(),
                        types.at(path.substr(path.rfind('.') + 1)));
@@ -197,7 +201,7 @@ void RouteVroom(httplib::Server& server, int threads, Service& service) {
 }
 
 void Route(httplib::Server& server, const Settings& settings,
-           Service& service) {
+           const Tiles& tiles, Service& service) {
   std::vector<std::string> hosts = {"localhost", "127.0.0.1", "[::1]",
                                     HostOf(settings.listen)};
   for (const std::string& host : settings.hosts) hosts.push_back(HostOf(host));
@@ -220,24 +224,26 @@ void Route(httplib::Server& server, const Settings& settings,
   });
   server.set_default_headers(
       {{"Content-Security-Policy",
-        "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'"},
+        absl::StrCat("default-src 'self'; img-src 'self' data: ", tiles.origin,
+                     "; object-src 'none'; base-uri 'none'; form-action "
+                     "'none'; frame-ancestors 'none'")},
        {"X-Content-Type-Options", "nosniff"},
        {"Cache-Control", "no-store"}});
   server.Get("/", [](const Request& /*request*/, Response& response) {
     SendFile("client/dashboard/page/index.html", response);
   });
-  server.Get(R"(/(\w{1,40}\.(?:js|css)))", [](const Request& request,
-                                              Response& response) {
+  server.Get(R"(/(\w{1,40}\.(?:js|css|txt)))", [](const Request& request,
+                                                  Response& response) {
     SendFile("client/dashboard/page/" + request.matches[1].str(), response);
   });
   server.Get(R"(/(examples/[\w.-]{1,40}))",
              [](const Request& request, Response& response) {
                SendFile(request.matches[1], response);
              });
-  server.Get("/v1/problems",
-             [&settings](const Request& /*request*/, Response& response) {
-               response.set_content(ProblemsJson(settings.threads), kJson);
-             });
+  server.Get("/v1/problems", [&settings, &tiles](const Request& /*request*/,
+                                                 Response& response) {
+    response.set_content(ProblemsJson(settings.threads, tiles), kJson);
+  });
   server.Post(R"(/v1/([\w-]{1,40})/(solve|stream|evaluate|read|export))",
               [&service, &settings](const Request& request, Response& response,
                                     const httplib::ContentReader& reader) {
@@ -273,9 +279,13 @@ absl::Status Serve(const Settings& settings, const client::Client& client,
   std::string host = settings.listen.substr(0, colon);
   if (host.starts_with('[')) host = host.substr(1, host.size() - 2);
 
+  const absl::StatusOr<Tiles> tiles =
+      Tiles::From(settings.tiles, settings.tiles_credit);
+  if (!tiles.ok()) return tiles.status();
+
   Service service(client, stop);
   HttpServer server(kMostJobs + kSpareThreads);
-  Route(server, settings, service);
+  Route(server, settings, *tiles, service);
   const std::optional<int> bound = server.Bind(host, port);
   if (!bound)
     return absl::FailedPreconditionError(

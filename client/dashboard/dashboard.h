@@ -17,6 +17,8 @@ struct Settings {
   std::vector<std::string> hosts;
   int threads = 1;                    // What the page proposes for a job.
   std::optional<std::string> router;  // For the coordinates of uploaded tables.
+  std::string tiles;  // The address of the map's tiles. Empty for the default.
+  std::string tiles_credit;
 };
 
 // Serves the page, and the RPCs as JSON over HTTP, until `stop`.

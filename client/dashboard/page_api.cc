@@ -2,9 +2,9 @@
 
 #include <array>
 #include <map>
-#include <memory>
+#include <utility>
+#include <vector>
 
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "client/formats/json.h"
@@ -22,47 +22,81 @@ std::string Dump(const json& value) {
   return value.dump(-1, ' ', false, json::error_handler_t::replace);
 }
 
-std::string Field(const Upload& upload, const std::string& name) {
-  for (const Upload::Part& part : upload.parts) {
-    if (part.field == name) return part.content;
-  }
-  return "";
+constexpr int kHttpOk = 200;
+
+json ErrorOf(const absl::Status& status) {
+  json fields = json::array();
+  for (const client::FieldFault& fault : client::FieldFaults(status))
+    fields.push_back(
+        {{"field", fault.field}, {"description", fault.description}});
+  return {{"code", absl::StatusCodeToString(status.code())},
+          {"message", std::string(status.message())},
+          {"fields", fields}};
 }
 
-absl::StatusOr<std::unique_ptr<client::Message>> ReadForm(
-    const client::ProblemType& type, const Upload& upload,
-    client::Notes& notes) {
-  client::Supplements supplements = {
-      .router = upload.router,
-      .settings =
-          absl::StrSplit(Field(upload, "settings"), ' ', absl::SkipEmpty())};
-  for (const auto& [name, number] :
-       {std::pair("capacity", &supplements.capacity),
-        {"speed", &supplements.speed}}) {
-    if (!Field(upload, name).empty() &&
-        !absl::SimpleAtod(Field(upload, name), &number->emplace())) {
-      return absl::InvalidArgumentError(
-          absl::StrCat(name, ": must be a number"));
-    }
-  }
-  if (!Field(upload, "vehicles").empty() &&
-      !absl::SimpleAtoi(Field(upload, "vehicles"),
-                        &supplements.vehicles.emplace())) {
-    return absl::InvalidArgumentError("vehicles: must be a whole number");
-  }
-  if (type.name() == "inspection") {
-    supplements.inspectors = std::exchange(supplements.vehicles, {});
-    supplements.workload_limit = std::exchange(supplements.capacity, {});
-  }
-  std::vector<client::Source> sources;
-  for (const Upload::Part& part : upload.parts) {
-    if (part.field != "file") continue;
-    absl::StatusOr<client::Source> source =
-        client::Decode(part.file_name, part.content);
-    if (!source.ok()) return source.status();
-    sources.push_back(*std::move(source));
-  }
-  return client::ReadRequest(type, sources, supplements, &notes);
+json SketchJson(const client::Sketch& sketch) {
+  constexpr std::array kKinds = {"plane", "globe", "line", "schematic"};
+  json bases = json::object();
+  for (const auto& [vehicle, base] : sketch.bases)
+    bases[vehicle] = {base.start, base.end};
+  return {{"kind", kKinds[static_cast<size_t>(sketch.kind)]},
+          {"spots", sketch.spots},
+          {"depot", sketch.depot},
+          {"homes", sketch.homes},
+          {"bases", bases},
+          {"returns", sketch.returns}};
+}
+
+json TimesJson(const v1::Notation& shown) {
+  const bool has_clock =
+      notation::ShowsClock(shown) && shown.time_unit() == v1::TIME_UNIT_MINUTES;
+  const char* const clock = notation::ShowsDates(shown) ? "date" : "clock";
+  return {{"kind", has_clock ? clock : "number"},
+          {"origin", notation::LocalMinutes(shown, 0)}};
+}
+
+// The server's faults of a request, one by one and in the user's own terms.
+std::vector<std::string> FaultsOf(const absl::Status& status,
+                                  const client::Origins& origins,
+                                  const client::Message& request) {
+  std::vector<std::string> faults;
+  for (const client::FieldFault& fault : client::FieldFaults(status))
+    faults.push_back(origins.Translate(
+        absl::StrCat(fault.field, ": ", fault.description), request));
+  return faults;
+}
+
+json TablesAndFindings(const TableEditor& editor, const client::Notes& notes,
+                       const std::vector<std::string>& faults) {
+  json findings = json::array();
+  for (const std::string& fault : faults)
+    findings.push_back(editor.Locate("fault", fault));
+  for (const std::string& warning : notes.warnings)
+    findings.push_back(editor.Locate("warning", warning));
+  return {{"tables", editor.tables()},
+          {"findings", findings},
+          {"remarks", notes.remarks},
+          {"warnings", notes.warnings}};
+}
+
+Reply Refusal(const absl::Status& status, std::vector<std::string> faults,
+              const TableEditor& editor, const client::Notes& notes) {
+  if (faults.empty()) faults = absl::StrSplit(status.message(), '\n');
+  json reply = TablesAndFindings(editor, notes, faults);
+  reply["error"] = ErrorOf(status);
+  return {HttpStatus(status), Dump(reply)};
+}
+
+absl::StatusOr<v1::SolveResponse> ReadAnswer(const Upload& upload) {
+  v1::SolveResponse response;
+  v1::EvaluateResponse priced;
+  const std::string evaluation = upload.Field("evaluation");
+  const absl::Status status =
+      evaluation.empty()
+          ? client::ReadJson({"response", upload.Field("response")}, response)
+          : client::ReadJson({"evaluation", evaluation}, priced);
+  if (!status.ok()) return status;
+  return evaluation.empty() ? response : client::AsResponse(priced);
 }
 
 }  // namespace
@@ -76,72 +110,56 @@ int HttpStatus(const absl::Status& status) {
 }
 
 std::string ErrorJson(const absl::Status& status) {
-  json fields = json::array();
-  for (const client::FieldFault& fault : client::FieldFaults(status))
-    fields.push_back(
-        {{"field", fault.field}, {"description", fault.description}});
-  return Dump({{"error",
-                {{"code", absl::StatusCodeToString(status.code())},
-                 {"message", std::string(status.message())},
-                 {"fields", fields}}}}) +
-         "\n";
+  return Dump({{"error", ErrorOf(status)}}) + "\n";
 }
 
-std::string ProblemsJson(int threads) {
+std::string ProblemsJson(int threads, const Tiles& tiles) {
   json names = json::array();
   for (const client::ProblemType& type : client::ProblemType::All())
     names.push_back(type.name());
-  return Dump({{"problems", names}, {"threads", threads}});
+  return Dump({{"problems", names},
+               {"threads", threads},
+               {"tiles",
+                {{"url", tiles.url},
+                 {"credit", tiles.credit},
+                 {"own", tiles.is_own}}}});
 }
 
-absl::StatusOr<std::string> ReadFiles(const client::ProblemType& type,
-                                      const Upload& upload,
-                                      const client::Client& client) {
-  constexpr std::array kKinds = {"plane", "globe", "line", "schematic"};
+Reply ReadFiles(const client::ProblemType& type, const Upload& upload,
+                const client::Client& client) {
   client::Notes notes;
-  const auto request = ReadForm(type, upload, notes);
-  if (!request.ok()) return request.status();
+  TableEditor editor;
+  const auto request = ReadForm(type, upload, editor, notes);
+  if (!request.ok()) return Refusal(request.status(), {}, editor, notes);
   client::AttachNotation(notes, **request);
   if (const auto checked =
           client.Evaluate(*type.NewEvaluateRequest(**request, v1::Plan()));
       !checked.ok())
-    return notes.origins.Translate(checked.status(), **request);
-  const client::Sketch sketch = client::Sketch::Of(**request);
-  const bool has_clock = notation::ShowsClock(notes.notation) &&
-                         notes.notation.time_unit() == v1::TIME_UNIT_MINUTES;
-  const char* const clock =
-      notation::ShowsDates(notes.notation) ? "date" : "clock";
-  json bases = json::object();
-  for (const auto& [vehicle, base] : sketch.bases)
-    bases[vehicle] = {base.start, base.end};
-  std::string text =
-      Dump({{"sketch",
-             {{"kind", kKinds[static_cast<size_t>(sketch.kind)]},
-              {"spots", sketch.spots},
-              {"depot", sketch.depot},
-              {"homes", sketch.homes},
-              {"bases", bases},
-              {"returns", sketch.returns}}},
-            {"times",
-             {{"kind", has_clock ? clock : "number"},
-              {"origin", notation::LocalMinutes(notes.notation, 0)}}},
-            {"warnings", notes.warnings}});
+    return Refusal(notes.origins.Translate(checked.status(), **request),
+                   FaultsOf(checked.status(), notes.origins, **request), editor,
+                   notes);
+  json reply = TablesAndFindings(editor, notes, {});
+  reply["sketch"] = SketchJson(client::Sketch::Of(**request));
+  reply["times"] = TimesJson(notes.notation);
+  // The messages are JSON already, so they go in before the last brace.
+  std::string text = Dump(reply);
   text.pop_back();
-  return absl::StrCat(text, R"(,"request":)",
-                      client::WriteJson(**request, /*indented=*/false), "}");
+  absl::StrAppend(&text, R"(,"notation":)",
+                  client::WriteJson(notes.notation, /*indented=*/false),
+                  R"(,"request":)",
+                  client::WriteJson(**request, /*indented=*/false), "}");
+  return {kHttpOk, std::move(text)};
 }
 
 absl::StatusOr<std::string> ExportPlan(const client::ProblemType& type,
                                        const Upload& upload) {
   client::Notes notes;
-  const auto request = ReadForm(type, upload, notes);
+  TableEditor editor;
+  const auto request = ReadForm(type, upload, editor, notes);
   if (!request.ok()) return request.status();
-  v1::SolveResponse response;
-  if (absl::Status status =
-          client::ReadJson({"response", Field(upload, "response")}, response);
-      !status.ok())
-    return status;
-  return client::Export(Field(upload, "format"), response,
+  const absl::StatusOr<v1::SolveResponse> response = ReadAnswer(upload);
+  if (!response.ok()) return response.status();
+  return client::Export(upload.Field("format"), *response,
                         client::Legend::Of(**request, notes));
 }
 

@@ -96,6 +96,22 @@ absl::Status Grid::ForEachRow(const Visitor& visit) const {
   return absl::OkStatus();
 }
 
+absl::Status Grid::EditRows(
+    const std::function<void(std::vector<Row>&)>& edit) {
+  std::vector<Row> rows;
+  absl::Status status = ForEachRow([&](const Row& row) {
+    rows.push_back(row);
+    return absl::OkStatus();
+  });
+  if (!status.ok()) return status;
+  edit(rows);
+  std::erase_if(rows, [](const Row& row) { return row.CountFilled() == 0; });
+  rows_ = std::move(rows);
+  csv_ = nullptr;
+  FindDecimalMarks();
+  return absl::OkStatus();
+}
+
 std::vector<Row> Grid::FirstRows(int count) const {
   std::vector<Row> rows;
   ForEachRow([&](const Row& row) {

@@ -55,6 +55,9 @@ class Grid {
   // included.
   absl::Status ForEachRow(const Visitor& visit) const;
 
+  // Lets `edit` change, add and remove rows.
+  absl::Status EditRows(const std::function<void(std::vector<Row>&)>& edit);
+
   // Up to `count` rows, as far as they can be read.
   std::vector<Row> FirstRows(int count) const;
 

@@ -1,6 +1,8 @@
 #ifndef RONDO_CLIENT_PROBLEMS_IMPORT_H_
 #define RONDO_CLIENT_PROBLEMS_IMPORT_H_
 
+#include <deque>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +11,9 @@
 #include "client/formats/source.h"
 
 namespace rondo::client {
+
+class Grid;
+struct Sheet;
 
 // What a file format lacks. One that has no meaning for the problem or the
 // format is an error, never ignored.
@@ -29,6 +34,10 @@ struct Supplements {
   // The name of the router whose roads join a table's coordinates.
   std::optional<std::string> router;
   std::vector<std::string> settings;  // Fields of the problem, as "name=value".
+  // For an editor of tables. The first may change each grid before it is read.
+  // The second is shown the tables as they were read, also after a fault.
+  std::function<absl::Status(Grid&)> amend;
+  std::function<void(const std::deque<Sheet>&)> inspect;
 };
 
 // Fills a solve request from files in any format that its problem has a reader

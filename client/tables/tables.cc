@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/formats/json.h"
@@ -84,9 +85,11 @@ void SortFiles(const ProblemType& type, const std::vector<Source>& sources,
     absl::StatusOr<std::vector<Grid>> grids =
         ReadGrids(source, reading.notes().warnings);
     if (!grids.ok()) return reading.Fail(grids.status());
-    for (Grid& grid : *grids)
+    for (Grid& grid : *grids) {
+      if (reading.flags().amend) reading.Fail(reading.flags().amend(grid));
       SortGrid(std::move(grid), sources.size() == 1 && grids->size() == 1,
                *headers, contents, reading);
+    }
   }
   if (contents.sheets.empty()) {
     return reading.Fail(sources.front().name,
@@ -231,6 +234,9 @@ absl::Status ReadTables(const ProblemType& type,
                         Notes& notes) {
   Reading reading(type.name(), supplements, notes);
   Contents contents;
+  const absl::Cleanup show = [&] {
+    if (supplements.inspect) supplements.inspect(contents.sheets);
+  };
   SortFiles(type, sources, contents, reading);
   if (reading.ok()) AssignRoles(type.problem(), contents.sheets, reading);
   if (!reading.ok()) return reading.status();

@@ -7,11 +7,11 @@ import { GREY, PALETTE, axes, canvas, extent, number, shape, trace } from "./dra
 const stairs = (points) => points.flatMap((point, i) => (i > 0 ? [[point[0], points[i - 1][1]], point] : [point]));
 
 /** The picture is one control: a click takes the nearest point, and the arrow keys the next.
- * @type {(front: FrontPoint[], chosen: number, width: number, choose: (index: number) => void) => SVGElement} */
-export function drawFront(front, chosen, width, choose) {
+ * @type {(front: FrontPoint[], chosen: number, frame: HTMLElement, choose: (index: number) => void) => SVGElement} */
+export function drawFront(front, chosen, frame, choose) {
   const values = front.map(({ cost = 0, profit = 0 }) => [cost, profit]);
   const caption = `cost ${number(values[chosen][0])}, profit ${number(values[chosen][1])}`;
-  const svg = canvas(width, Math.min(540, 0.9 * width), "Point of the front");
+  const svg = canvas(frame.clientWidth, frame.clientHeight, "Point of the front");
   const slider = { role: "slider", tabindex: 0, class: "point", "aria-valuemin": 0, "aria-valuemax": front.length - 1, "aria-valuenow": chosen, "aria-valuetext": caption };
   for (const [name, value] of Object.entries(slider)) svg.setAttribute(name, String(value));
   const [x, y] = axes(svg, extent(values.map(([cost]) => cost)), extent(values.map(([, profit]) => profit)), ["cost", `profit · chosen: ${caption}`]);
@@ -36,7 +36,7 @@ export function drawFront(front, chosen, width, choose) {
 
 /** @type {(samples: Sample[], width: number, measure: string) => SVGElement} */
 export function drawConvergence(samples, width, measure) {
-  const svg = canvas(width, 140, `The ${measure} over time`);
+  const svg = canvas(width, 120, `The ${measure} over time`);
   if (samples.length === 0) return svg;
   const end = Math.max(0.01, samples[samples.length - 1].seconds);
   const bounded = samples.filter((sample) => sample.bound !== undefined);

@@ -3,8 +3,15 @@
 /** @typedef {(value: number) => number} Scale */
 
 export const INK = "#17212b";
+export const ALARM = "#c4161c";
 export const GREY = "#b4bdc7";
-export const PALETTE = ["#0b63b6", "#d55e00", "#009e73", "#b5509c", "#c98a00", "#3aa5d9", "#6f4ca5", "#7a7a00", "#c2384f", "#40606f"];
+export const PALETTE = ["#0b63b6", "#d55e00", "#009e73", "#b5509c", "#c98a00", "#3aa5d9", "#6f4ca5", "#7a7a00", "#8a5a3c", "#40606f"];
+
+// Steps of this angle keep the hues of neighbours far apart.
+const GOLDEN_ANGLE = 137.5;
+
+/** @type {(index: number) => string} */
+export const colourAt = (index) => PALETTE[index] ?? `hsl(${(index * GOLDEN_ANGLE) % 360} 55% 40%)`;
 
 /** @type {(parent: Element | null, tag: string, attributes: Record<string, string | number>, tip?: string) => SVGElement} */
 export function shape(parent, tag, attributes, tip = "") {

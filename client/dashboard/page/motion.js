@@ -35,13 +35,13 @@ function routeMarks(loaded, route, fill) {
   return [{ time: route.departure, position: start }, ...stays, ...back];
 }
 
-/** @type {(scene: Scene) => SVGElement} */
-export function drawMotion({ loaded, plan, routes, colour, width }) {
+/** @type {(scene: Scene, frame: HTMLElement) => SVGElement} */
+export function drawMotion({ loaded, plan, routes, colour }, frame) {
   const lines = plan.steps
     ? [{ stroke: GREY, marks: armMarks(plan.steps) }]
     : routes.map((route) => ({ stroke: colour(route), marks: routeMarks(loaded, route, colour(route)) }));
   const all = lines.flatMap((line) => line.marks);
-  const svg = canvas(width, Math.min(480, 0.9 * width), "Position against time");
+  const svg = canvas(frame.clientWidth, frame.clientHeight, "Position against time");
   const names = ["time", plan.steps ? "the arm's x" : "position"];
   const [x, y] = axes(svg, extent(all.map((mark) => mark.time)), extent(all.map((mark) => mark.position)), names, loaded.times);
   for (const { stroke, marks } of lines) trace(svg, marks.map((mark) => [x(mark.time), y(mark.position)]), stroke);

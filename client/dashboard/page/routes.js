@@ -18,6 +18,43 @@ export const stopsOf = (problem) => [
   ...(problem.shipments ?? []).flatMap(({ pickup, delivery }) => [pickup, delivery]),
 ];
 
+/** @typedef {{id: string, calls: string[]}} Task A stop, or a shipment with its two ends. */
+/** @typedef {{stops: Map<string, Stop>, tasks: Map<string, Task>, vehicles: Map<string, Vehicle>}} Index */
+
+/** @type {WeakMap<Loaded, Index>} */
+const indexes = new WeakMap();
+
+/** The problem's parts by id. A task is also found by the id of either end.
+ * @type {(loaded: Loaded) => Index} */
+export function indexOf(loaded) {
+  const known = indexes.get(loaded);
+  if (known) return known;
+  const { problem } = loaded.request;
+  const stops = new Map(stopsOf(problem).map((stop) => [stop.id, stop]));
+  const tasks = new Map([...stops.keys()].map((id) => [id, { id, calls: [id] }]));
+  for (const { id, pickup, delivery } of problem.shipments ?? []) {
+    for (const key of [id, pickup.id, delivery.id]) tasks.set(key, { id, calls: [pickup.id, delivery.id] });
+  }
+  const vehicles = new Map(loaded.name === "dispatch" ? problem.vehicles?.map((vehicle) => [vehicle.id, vehicle]) : []);
+  indexes.set(loaded, { stops, tasks, vehicles });
+  return { stops, tasks, vehicles };
+}
+
+/** Each as its start and its end, which are infinite where it is open.
+ * @type {(stop: Stop | undefined) => number[][]} */
+export const windowsOf = (stop) =>
+  (stop?.window ? [stop.window] : (stop?.windows ?? [])).map(({ start, end }) => [Number(start ?? -Infinity), Number(end ?? Infinity)]);
+
+/** @type {(route: Route) => Visit[]} */
+export const servicesOf = (route) => route.visits.filter(({ kind }) => kind === SERVICE);
+
+/** From the departure to the end.
+ * @type {(route: Route) => number} */
+export const durationOf = (route) => Math.max(0, (route.totals.end ?? 0) - (route.departure ?? 0));
+
+/** @type {(plan: Plan, measure: (route: Route) => number | undefined) => number} */
+export const total = (plan, measure) => (plan.routes ?? []).reduce((sum, route) => sum + (measure(route) ?? 0), 0);
+
 /** The visits that have a place. A break may be anywhere on a leg.
  * @type {(route: Route) => Visit[]} */
 export const placedVisits = (route) => route.visits.filter(({ kind }) => kind !== BREAK);

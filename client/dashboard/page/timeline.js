@@ -1,5 +1,7 @@
-import { GREY, INK, canvas, extent, label, moment, scale, shape, ticks } from "./draw.js";
-import { BREAK, NIGHT, RELOAD, SERVICE, UNLOAD, describe, nameOf, stopsOf } from "./routes.js";
+// Each route as a row of bars, and the selected one as a row for each visit.
+
+import { ALARM, GREY, INK, canvas, extent, label, moment, scale, shape, ticks } from "./draw.js";
+import { BREAK, NIGHT, RELOAD, SERVICE, UNLOAD, describe, indexOf, windowsOf } from "./routes.js";
 
 const WINDOW_FILL = "#dbe6f1";
 const WAIT_FILL = "#f3c969";
@@ -20,50 +22,65 @@ export function timelineKey(routes) {
   return [[WINDOW_FILL, "window"], [WAIT_FILL, "waiting"], ...pauses.map((kind) => PAUSES[kind])];
 }
 
-// Up to this many visits, each has a row of its own.
+// A route with more visits than this does not open into a row for each.
 const MOST_ROWS = 120;
+// Above this many visits in all, only the selected route shows its own.
+const MOST_BARS = 1000;
+const ROW_HEIGHT = 19;
+const NAMES_WIDTH = 124;
+const SELECTED_FILL = "#eef4fc";
 
-/** @type {(scene: Scene) => SVGElement} */
-export function drawTimeline({ loaded, plan, routes, colour, width }) {
-  const { times, request } = loaded;
+/** Whatever stands for a route or a stop has `data-route`, and `data-stop`.
+ * @type {(scene: Scene, width: number) => SVGElement} */
+export function drawTimeline({ loaded, routes, colour, name, broken, stop, route: selected }, width) {
+  const { times } = loaded;
   const visits = routes.flatMap((route) => route.visits);
-  const detailed = visits.length <= MOST_ROWS;
-  const rowHeight = detailed ? 15 : 22;
-  const height = 30 + rowHeight * (routes.length + (detailed ? visits.length : 0));
+  const focus = routes.length === 1 ? routes[0] : routes.find((route) => route === selected);
+  const opened = focus && focus.visits.length <= MOST_ROWS ? focus : undefined;
+  const height = 26 + ROW_HEIGHT * (routes.length + (opened?.visits.length ?? 0));
   const svg = canvas(width, height, `Timeline of ${routes.length} routes`);
   const span = extent([...routes.flatMap((route) => [route.departure, route.totals.end ?? 0]), ...visits.map((visit) => visit.end)]);
-  const unclipped = scale(span, 124, width - 30);
+  const unclipped = scale(span, NAMES_WIDTH, width - 20);
   /** @type {(time: number) => number} */
   const x = (time) => unclipped(Math.max(span[0], Math.min(span[1], time)));
-  for (const tick of ticks(span, (width - 150) / (times.kind === "date" ? 130 : 90), times)) {
+  for (const tick of ticks(span, (width - NAMES_WIDTH) / (times.kind === "date" ? 130 : 70), times)) {
     shape(svg, "line", { class: "grid", x1: x(tick), x2: x(tick), y1: 18, y2: height });
     label(svg, x(tick), 12, moment(times, tick));
   }
 
-  let y = 32 - rowHeight;
-  /** @type {(from: number, to: number, thickness: number, fill: string, tip?: string) => void} */
-  const bar = (from, to, thickness, fill, tip) => {
-    if (Number.isNaN(from + to)) return;
-    shape(svg, "rect", { x: x(from), y: y - thickness / 2, width: Math.max(2, x(to) - x(from)), height: thickness, rx: 1.5, fill }, tip);
+  let y = 30 - ROW_HEIGHT;
+  /** @type {(row: Element, from: number, to: number, thickness: number, fill: string, tip?: string) => SVGElement | undefined} */
+  const bar = (row, from, to, thickness, fill, tip) => {
+    if (Number.isNaN(from + to)) return undefined;
+    return shape(row, "rect", { x: x(from), y: y - thickness / 2, width: Math.max(2, x(to) - x(from)), height: thickness, rx: 1.5, fill }, tip);
   };
-  /** @type {(name: string, indent: number) => void} */
-  const beginRow = (name, indent) => {
-    y += rowHeight;
-    label(svg, indent, y + 4, name.length > 18 ? `${name.slice(0, 17)}…` : name, "start");
+  /** @type {(route: Route, text: string, indent: number, isSelected: boolean) => SVGElement} */
+  const beginRow = (route, text, indent, isSelected) => {
+    y += ROW_HEIGHT;
+    const row = shape(svg, "g", { "data-route": name(route), class: isSelected ? "selected" : "" });
+    shape(row, "rect", { y: y - ROW_HEIGHT / 2, width, height: ROW_HEIGHT, fill: isSelected ? SELECTED_FILL : "transparent" });
+    label(row, indent, y + 4, text.length > 17 ? `${text.slice(0, 16)}…` : text, "start");
+    return row;
   };
-  const windows = new Map(stopsOf(request.problem).map((stop) => [stop.id, stop.window ? [stop.window] : stop.windows]));
+  /** @type {(row: Element, route: Route, visit: Visit) => void} */
+  const drawVisit = (row, route, visit) => {
+    if (visit.start > visit.arrival + 1e-9) bar(row, visit.arrival, visit.start, 5, WAIT_FILL);
+    const fill = PAUSES[visit.kind]?.[0] ?? (broken.has(visit.id ?? "") ? ALARM : colour(route));
+    const drawn = bar(row, visit.start, visit.end, 11, fill, describe(times, visit));
+    if (visit.kind === SERVICE) drawn?.setAttribute("data-stop", visit.id ?? "");
+  };
   for (const route of routes) {
-    beginRow(nameOf(plan, route), 0);
-    bar(route.departure, route.totals.end ?? 0, 2, colour(route), nameOf(plan, route));
-    for (const visit of route.visits) {
-      if (detailed) beginRow(visit.id ?? "night", 12);
-      for (const window of (detailed && visit.kind === SERVICE && windows.get(visit.id ?? "")) || []) {
-        const [from, to] = [Math.max(Number(window.start ?? -Infinity), span[0]), Math.min(Number(window.end ?? Infinity), span[1])];
-        if (from <= to) bar(from, to, 13, WINDOW_FILL);
+    const heading = beginRow(route, name(route), 2, route === selected && stop === undefined);
+    bar(heading, route.departure, route.totals.end ?? 0, 2, colour(route), name(route));
+    for (const visit of visits.length <= MOST_BARS || route === focus ? route.visits : []) drawVisit(heading, route, visit);
+    for (const visit of route === opened ? route.visits : []) {
+      const isStop = visit.kind === SERVICE;
+      const row = beginRow(route, visit.id ?? "night", 12, isStop && visit.id === stop);
+      if (isStop) row.setAttribute("data-stop", visit.id ?? "");
+      for (const [from, to] of isStop ? windowsOf(indexOf(loaded).stops.get(visit.id ?? "")) : []) {
+        if (from <= span[1] && to >= span[0]) bar(row, from, to, 15, WINDOW_FILL);
       }
-      if (visit.start > visit.arrival + 1e-9) bar(visit.arrival, visit.start, 5, WAIT_FILL);
-      const fill = PAUSES[visit.kind]?.[0] ?? colour(route);
-      bar(visit.start, visit.end, detailed ? 9 : 13, fill, describe(times, visit));
+      drawVisit(row, route, visit);
     }
   }
   return svg;

@@ -8,6 +8,8 @@ interface Visit {
   start: number;
   end: number;
   job?: string;
+  load?: number;
+  loads?: number[];
 }
 
 interface Route {
@@ -15,7 +17,7 @@ interface Route {
   day?: number;
   departure: number;
   visits: Visit[];
-  totals: { distance?: number; end?: number };
+  totals: { distance?: number; end?: number; cost?: number; waitingTime?: number };
   shape?: { latitudes: number[]; longitudes: number[] };
 }
 
@@ -51,7 +53,29 @@ interface Summary {
   warnings?: string[];
 }
 
+interface Violation {
+  rule: string;
+  message: string;
+  id?: string;
+  vehicle?: string;
+}
+
+// A plan as it is sent: what has no times yet is worked out.
+interface Draft {
+  routes: { vehicle?: string; departure?: number; visits: Partial<Visit>[] }[];
+}
+
+interface Evaluation {
+  feasible: boolean;
+  objective?: number;
+  shortfall?: number;
+  violations?: Violation[];
+  plan?: Plan;
+  warnings?: string[];
+}
+
 interface Answer {
+  evaluation?: Evaluation; // The page adds it to a plan that was changed by hand.
   summary: Summary;
   plan?: Plan;
   closestPlan?: Plan;
@@ -80,6 +104,16 @@ interface Stop {
   location: number;
   window?: Span;
   windows?: Span[];
+  due?: number;
+  penalty?: number;
+}
+
+interface Vehicle {
+  id: string;
+  shift?: Span;
+  capacity?: (number | string)[];
+  costs?: object;
+  locked?: string[];
 }
 
 interface Travel {
@@ -94,7 +128,8 @@ interface Problem {
   sites?: Stop[];
   facilities?: Stop[];
   orders?: { jobs: Stop[] }[];
-  shipments?: { pickup: Stop; delivery: Stop }[];
+  shipments?: { id: string; pickup: Stop; delivery: Stop; penalty?: number }[];
+  vehicles?: Vehicle[];
   periods?: Span[];
   components?: object[];
 }
@@ -104,7 +139,46 @@ interface Times {
   origin: number;
 }
 
-interface Loaded {
+interface Column {
+  heading: string;
+  field: string; // Empty for a note.
+  unit: string;
+  dimension: string; // Of a load.
+}
+
+interface Row {
+  line: number;
+  kind: string;
+  id: string;
+  cells: string[];
+}
+
+interface Table {
+  name: string;
+  headerLine: number;
+  nextLine: number; // Where a new row goes.
+  columns: Column[];
+  rows: Row[];
+}
+
+interface Finding {
+  kind: "fault" | "warning";
+  message: string;
+  table?: string;
+  line?: number;
+  column?: number;
+}
+
+// How the files were read, with or without success.
+interface Reading {
+  tables: Table[];
+  findings: Finding[];
+  remarks: string[];
+}
+
+interface Loaded extends Reading {
+  name: string; // The page adds the problem's.
+  notation: { timeUnit?: string; distanceUnit?: string; loadUnits?: string[] };
   request: { problem: Problem; options?: object };
   sketch: {
     kind: "plane" | "globe" | "line" | "schematic";
@@ -124,7 +198,10 @@ interface Scene {
   plan: Plan;
   routes: Route[]; // Those that the filters let through.
   colour: (route: Route) => string;
-  width: number;
+  name: (route: Route) => string;
+  broken: Map<string, string>; // What is wrong at a stop, by its id.
+  stop?: string; // The selected one.
+  route?: Route; // The selected one, or that of the selected stop.
 }
 
 interface Sample {
@@ -132,4 +209,10 @@ interface Sample {
   objective: number;
   shortfall?: number;
   bound?: number;
+}
+
+interface Tiles {
+  url: string;
+  credit: string;
+  own: boolean;
 }

@@ -36,6 +36,16 @@ class Headings(TableCase):
             day["travel"]["globe"]["longitudes"][day["vehicles"][0]["start"]], -4.25
         )
 
+    def test_a_row_of_units_is_read_and_a_row_of_totals_is_not(self):
+        table = "id,x,y,service\n,-,-,h\ndepot,1,1,\na,2,5,0.5\nTotal,3,6,0.5\n"
+        day = self.read(stops=table, fleet="id,latest\nvan,17:00\n")
+        self.assertEqual(
+            [(s["id"], s["serviceTime"]) for s in day["stops"]], [("a", 30)]
+        )
+        self.assertIn("stops:5: is taken for a row of totals", self.said)
+        station = self.read(stops=table.replace("Total,3", "Total,9"))["stops"][-1]
+        self.assertEqual(station["id"], "Total")
+
     def test_geojson_and_gpx_are_tables_too(self):
         places = {"depot": (4, 51), "a & b": (4.1, 51.2)}
         clean = self.read(stops="name,lon,lat\ndepot,4,51\na & b,4.1,51.2\n")
@@ -86,7 +96,9 @@ class Fleets(TableCase):
         self.assertEqual(periodic["customers"][0]["demand"], 3)
 
     def test_bases_shifts_and_loading(self):
-        depots = "id,x,y,open,close,service time\nn,0,5,06:00,20:00,30\ns,0,-5,08:00,15:00,\n"
+        depots = (
+            "id,x,y,open,close,service\nn,0,5,06:00,20:00,30\ns,0,-5,08:00,15:00,\n"
+        )
         fleet = (
             "id,start,end,earliest,latest,x,y\n"
             "own,,,09:00,12:00,3,3\nacross,n,s,07:00,18:00,,\none,,,,,,\ntwo,,,,,,\n"
@@ -130,7 +142,10 @@ class Fleets(TableCase):
 
     def test_costs_and_limits_take_their_units(self):
         stops = "id,lat,lon\ndepot,51,4\na,51,4.1\n"
-        fleet = "id,fixed cost,cost per km,cost per hour,max distance (mi),speed\nv,€50,2,30,10,25\n"
+        fleet = (
+            "id,fixed cost,cost per km,cost per hour,max distance (mi),speed\n"
+            "v,€50,2,30,10,25\n"
+        )
         (vehicle,) = self.read(stops=stops, fleet=fleet)["vehicles"]
         self.assertEqual(
             vehicle["costs"], {"fixed": 50, "perDistance": 0.002, "perDuration": 0.5}
@@ -165,7 +180,8 @@ class NothingIsDropped(TableCase):
         for heading, line in (("x", 4), ("latest", 4), ("skills", 3)):
             self.assertRegex(
                 self.said,
-                f'"{heading}" is not used in line {line}: the plan ignores it.*; dispatch',
+                f'"{heading}" is not used in line {line}: the plan ignores it'
+                ".*; dispatch",
             )
         self.assertNotIn('"phone" is not used', self.said)
 

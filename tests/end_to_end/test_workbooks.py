@@ -38,7 +38,8 @@ class Workbooks(TableCase):
     def test_shared_rich_and_cached_values_in_the_calendar_of_1904(self):
         strings = "<si><r><t>0</t></r><r><t>07</t></r><rPh><t>no</t></rPh></si>"
         styles = (
-            '<numFmts><numFmt numFmtId="170" formatCode="[$-409]d/m/yy\\ h:mm;@"/></numFmts>'
+            '<numFmts><numFmt numFmtId="170" formatCode="[$-409]d/m/yy\\ h:mm;@"/>'
+            "</numFmts>"
             '<cellXfs><xf numFmtId="0"/><xf numFmtId="170"/></cellXfs>'
         )
         rows = (
@@ -57,7 +58,12 @@ class Workbooks(TableCase):
             Vans=[["name", "shift start"], ["a", datetime(2026, 3, 2, 6)], ["b"]],
             Depot=[["name"], ["yard"]],
             Orders=[["name"], ["shop"]],
-            Minutes=[[None, "shop", "yard"], ["shop", 0, 4], ["yard", 5, 0]],
+            Minutes=[
+                ["Driving"],
+                [None, None, "shop", "yard"],
+                [None, "shop", 0, 4],
+                [None, "yard", 5, 0],
+            ],
         )
         day = self.read(book=book)
         self.assertEqual([v["shift"] for v in day["vehicles"]], [{"start": 360}] * 2)

@@ -8,7 +8,7 @@ const send = (path, init) =>
   });
 
 /** @type {(path: string, init?: RequestInit) => Promise<Response>} */
-async function call(path, init) {
+async function call(path, init = {}) {
   const reply = await send(path, init);
   if (!reply.ok) throw new Error((await reply.json()).error.message);
   return reply;

@@ -43,7 +43,8 @@ export function button(text, onclick, properties = {}) {
 /** Each option is a value and its text.
  * @type {(name: string, options: string[][], value: string, choose: (value: string) => void) => HTMLSelectElement} */
 export function choice(name, options, value, choose) {
-  const select = make("select", { onchange: () => choose(select.value) }, ...options.map(([key, text]) => new Option(text, key)));
+  const select = make("select", {}, ...options.map(([key, text]) => new Option(text, key)));
+  select.addEventListener("change", () => choose(select.value));
   select.value = value;
   return named(name, select);
 }

@@ -56,7 +56,7 @@ function nearestPosition(standing, route, id) {
 /** The routes with the stop before `position` of the vehicle's route. Without a
  * vehicle it is left out. A shipment changes vehicles with both its ends.
  * @type {(standing: Standing, id: string, vehicle?: string, position?: number) => Route[] | undefined} */
-function moved(standing, id, vehicle, position) {
+function moved(standing, id, vehicle, position = undefined) {
   const { work, loaded, routes } = standing;
   const task = indexOf(loaded).tasks.get(id);
   const source = routes.find((route) => positionOf(route, id) >= 0);

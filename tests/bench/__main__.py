@@ -38,6 +38,7 @@ MODULES = (
     tables,
     robustness,
     limits,
+    screen,
     kernels,
     peers,
     drop_in,

@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 from bench.osrm import roads, scatter
 from bench.servers import Server
 from end_to_end import support
+from end_to_end.screen import WATCH_THE_CANVAS
 from end_to_end.stand_in_router import METRES_A_SECOND, StandIn, metres
 
 
@@ -221,11 +222,11 @@ class Roads(unittest.TestCase):
             page = playwright.chromium.launch(
                 executable_path="/usr/bin/chromium"
             ).new_page()
+            page.add_init_script(WATCH_THE_CANVAS)
             page.goto(f"http://{address}/")
-            expect(page.locator("#status")).to_have_text("Ready")
             page.set_input_files("#files", paths)
             expect(page.locator("#loaded")).to_contain_text("day.json")
             page.click("#solve")
-            expect(page.locator("#picture polyline")).to_have_attribute(
-                "points", re.compile(r"^\S+( \S+){16}$")
-            )
+            page.wait_for_selector("#solve:text('Plan again')")
+            lines = page.evaluate("painted.lines")
+            self.assertEqual([len(points) for points in lines], [len(bends)])

@@ -96,7 +96,7 @@ export function wordsOf(scene, line) {
   if (kind === "end") {
     const end = route.totals.end ?? 0;
     const spare = Number(indexOf(loaded).vehicles.get(line.name ?? "")?.shift?.end ?? Infinity) - end;
-    const slack = Number.isFinite(spare) ? `, ${duration(loaded, Math.abs(spare))} ${spare < 0 ? "after" : "before"} the shift ends` : "";
+    const slack = Number.isFinite(spare) ? `, ${duration(loaded, Math.abs(spare))} ${spare < 0 ? "past the shift" : "to spare"}` : "";
     return { title: `Done${slack}`, details: [], badge: "", time: moment(loaded.times, end) };
   }
   const visit = route.visits[position];

@@ -51,8 +51,8 @@ export function showSettings() {
     else if (control !== document.activeElement) control.value = value;
   }
   const depots = rows.filter(({ kind }) => kind === "depot").map(({ id }) => id);
-  const remarks = [...(depots.length ? [`depot: ${depots.join(", ")}`] : []), ...(reading?.remarks ?? [])];
-  write("remarks", remarks.length ? reword(`Read with ${remarks.join("; ")}.`) : "");
+  const remarks = [...(depots.length ? [`vehicles start from ${depots.join(", ")}`] : []), ...(reading?.remarks ?? [])];
+  write("remarks", state.loaded && remarks.length ? reword(`As read: ${remarks.join("; ")}.`) : "");
   const places = rows.filter(({ kind, id }) => id && ["stop", "depot"].includes(kind)).slice(0, MOST_DEPOTS_OFFERED);
   element("places").replaceChildren(...places.map(({ id }) => new Option(id)));
 }

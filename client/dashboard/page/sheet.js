@@ -4,7 +4,7 @@ import { columnMenus } from "./columns.js";
 import { button, isRefilling, make, named } from "./dom.js";
 import { changeInput } from "./history.js";
 import { state } from "./state.js";
-import { reword } from "./wording.js";
+import { withoutPlace } from "./wording.js";
 
 /** Each text goes into the column of its key.
  * @type {(table: Table, line: number, texts: Iterable<[number, string]>) => CellEdit[]} */
@@ -47,7 +47,7 @@ function drawRow(table, row, columns) {
   const erase = () => editCells(editsOf(table, row.line, row.cells.map((_, column) => [column, ""])));
   const remove = named(`Remove row ${row.line}`, button("×", erase, { className: "quiet" }));
   const number = make("th", { scope: "row" }, `${row.line}${["stop", "vehicle"].includes(row.kind) ? "" : ` ${row.kind}`}`);
-  const messages = findings.map(({ kind, message }) => make("tr", { className: `message ${kind}` }, make("td", { colSpan: columns.length + 2 }, reword(message))));
+  const messages = findings.map((finding) => make("tr", { className: `message ${finding.kind}` }, make("td", { colSpan: columns.length + 2 }, withoutPlace(finding))));
   return [make("tr", { className: findings[0]?.kind ?? "" }, number, ...cells, make("td", {}, remove)), ...messages];
 }
 
@@ -57,7 +57,7 @@ export function drawSheet(table, rows, columns) {
   const headings = columns.map((index) => {
     const finding = findings.find(({ column }) => column === index);
     const column = table.columns[index];
-    return make("th", { scope: "col", className: finding?.kind ?? "", title: reword(finding?.message ?? "") }, column.heading, column.heading && columnMenus(column));
+    return make("th", { scope: "col", className: finding?.kind ?? "", title: finding ? withoutPlace(finding) : "" }, column.heading, column.heading && columnMenus(column));
   });
   const head = make("thead", {}, make("tr", {}, make("th", {}, "Row", make("div", { className: "hint" }, "read as")), ...headings, make("th")));
   return make("div", { className: "sheet" }, make("table", {}, head, make("tbody", {}, ...rows.flatMap((row) => drawRow(table, row, columns)))));

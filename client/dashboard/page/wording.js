@@ -6,7 +6,7 @@
 /** Each `name` is a field of the form that the server reads.
  * @type {Setting[]} */
 export const SETTINGS = [
-  { name: "depot", label: "Depot", flags: ["depot"], hint: "A row's id, or lat, lon" },
+  { name: "depot", label: "Depot", flags: ["depot"], hint: "id, or lat, lon" },
   { name: "speed", label: "Speed", flags: ["speed"], type: "number", hint: "km/h on a map" },
   { name: "vehicles", label: "Number of vehicles", flags: ["vehicles", "inspectors"], type: "number" },
   { name: "capacity", label: "Capacity of each", flags: ["capacity", "workload-limit"], type: "number" },
@@ -38,6 +38,16 @@ export const reword = (message) =>
     if (setting) return `${offset === 0 ? "The" : "the"} setting “${setting.label}”`;
     return OTHER_FLAGS[flag] ?? `the operator's setting “${flag}”`;
   });
+
+// What follows a table's name where a message begins with a row or a cell.
+const PLACE = /^(?::\d+(?:: column \d+)?|, (?:cell|row|feature) \w+)(?: \("(?:[^"\\]|\\.)*"\))?: /;
+
+/** The finding as it is said on its own row, where the place needs no naming.
+ * @type {(finding: Finding) => string} */
+export function withoutPlace({ message, table = "" }) {
+  const rest = message.slice(table.length);
+  return reword(PLACE.test(rest) ? rest.replace(PLACE, "") : message);
+}
 
 /** The setting that the message asks for, if any.
  * @type {(message: string) => Setting | undefined} */

@@ -16,6 +16,7 @@ from bench import (
     placement,
     roads,
     robustness,
+    screen,
     service,
     soft_windows,
     tables,

@@ -41,7 +41,8 @@ class Screen(unittest.TestCase):
         cls.address = cls.enterClassContext(dashboard())
         cls.browser = cls.enterClassContext(sync_playwright()).chromium.launch(
             executable_path="/usr/bin/chromium",
-            args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+            # No name resolves, so no test can reach another machine.
+            args=["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
         )
 
     def open(self, address=None, viewport=DESKTOP):
@@ -55,13 +56,14 @@ class Screen(unittest.TestCase):
             if "Content Security Policy" in message.text:
                 errors.append(message.text)
 
-        def refuse(route):
-            self.outside.append(route.request.url)
-            route.abort()
+        def note(request):
+            url = urlsplit(request.url)
+            if url.scheme.startswith("http") and url.hostname != "127.0.0.1":
+                self.outside.append(request.url)
 
         self.page.on("pageerror", lambda error: errors.append(error))
         self.page.on("console", hear)
-        self.page.route(lambda url: urlsplit(url).hostname != "127.0.0.1", refuse)
+        self.page.on("request", note)
         self.addCleanup(lambda: self.assertEqual(errors + self.outside, []))
         self.reply = self.page.goto(f"http://{address or self.address}/")
         self.status = self.page.locator("#status")

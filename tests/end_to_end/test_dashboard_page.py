@@ -149,6 +149,15 @@ class Page(Screen):
         )
         expect(self.line("Baker")).to_contain_text("begun")
 
+    def test_a_van_that_is_given_work_by_hand_does_not_leave_in_the_past(self):
+        self.plan_the_workbook()
+        self.line("Grocer").click()
+        self.press("Leave out")
+        self.fill("Time now", "10:00")
+        self.page.get_by_label("Move to").select_option("South")
+        self.settle()
+        expect(self.line("South")).to_contain_text("leaves 10:00")
+
     def test_faults_are_corrected_on_the_page_and_no_flag_is_named(self):
         self.open()
         page = self.page
@@ -160,7 +169,8 @@ class Page(Screen):
         expect(page.locator("#findings")).to_contain_text("has no depot")
         self.assertNotIn("--", page.inner_text("#work"))
         self.press("Set “Depot”")
-        page.keyboard.type("yard\t")
+        page.keyboard.type("yard")
+        page.keyboard.press("Tab")
         self.settle()
         expect(page.locator("#findings")).to_contain_text("no limit on the load")
         self.assertNotIn("--", page.inner_text("#work"))
@@ -192,6 +202,7 @@ class Page(Screen):
     def test_openstreetmap_is_asked_only_once_it_is_switched_on(self):
         self.plan_the_workbook()
         self.assertEqual(self.outside, [])
+        self.page.route("https://**", lambda route: route.abort())
         with self.page.expect_event("requestfailed"):
             self.page.get_by_label("Streets from OpenStreetMap").check()
         expect(self.page.locator("#osm")).to_be_visible()

@@ -2,7 +2,7 @@
 
 import { number } from "./draw.js";
 import { durationOf, servicesOf, total } from "./routes.js";
-import { costsDistance, counted, distance, duration } from "./units.js";
+import { costsDistance, counted, distance, duration, explained } from "./units.js";
 
 /** The vehicle of each stop that is served.
  * @type {(plan: Plan) => Map<string | undefined, string | undefined>} */
@@ -34,8 +34,8 @@ export function describeChanges(loaded, answer, before) {
   const rise = (measure) => total(plan, measure) - total(earlier, measure);
   const cost = costsDistance(loaded) ? "" : signed((answer.summary.objective ?? 0) - (before.summary.objective ?? 0), number);
   const figures = [
-    signed(rise(({ totals }) => totals.distance), (value) => distance(loaded, value)),
-    signed(rise(durationOf), (value) => duration(loaded, value)),
+    explained("distance", signed(rise(({ totals }) => totals.distance), (value) => distance(loaded, value))),
+    explained("time", signed(rise(durationOf), (value) => duration(loaded, value))),
     cost && `${loaded.name === "dispatch" ? "cost" : "objective"} ${cost}`,
   ];
   /** The order of the route's stops that it has in both plans.

@@ -41,7 +41,7 @@ export function drawConvergence(samples, width, measure) {
   const end = Math.max(0.01, samples[samples.length - 1].seconds);
   const bounded = samples.filter((sample) => sample.bound !== undefined);
   const range = extent(samples.flatMap(({ objective, bound }) => [objective, bound ?? objective]));
-  const [x, y] = axes(svg, [0, end], range, ["seconds", bounded.length ? `${measure}, and the bound (dashed)` : measure]);
+  const [x, y] = axes(svg, [0, end], range, ["seconds", bounded.length ? `${measure}; bound dashed` : measure]);
   trace(svg, stairs(bounded.map(({ seconds, bound = 0 }) => [x(seconds), y(bound)])), PALETTE[1], { "stroke-dasharray": "4 3" });
   const points = samples.map(({ seconds, objective }) => [x(seconds), y(objective)]);
   trace(svg, stairs(points), PALETTE[0]);

@@ -8,6 +8,9 @@ const NOTE = "note";
 const DURATIONS = ["min", "h", "s"];
 const AMOUNTS = ["kg", "t", "lb", "l", "m3", "pallets", "parcels"];
 
+/** @type {(field: string, units: string[]) => [string, string[]]} */
+const entry = (field, units) => [field, units];
+
 /** The fields on offer, as the reader spells them, with the units that each can have.
  * @type {Map<string, string[]>} */
 const FIELDS = new Map([
@@ -19,11 +22,6 @@ const FIELDS = new Map([
   ...["max distance", "cost per distance"].map((field) => entry(field, ["km", "mi", "m"])),
   entry("cost per time", DURATIONS),
 ]);
-
-/** @type {(field: string, units: string[]) => [string, string[]]} */
-function entry(field, units) {
-  return [field, units];
-}
 
 /** The name on offer for what the reader calls a field.
  * @type {(column: Column) => string} */

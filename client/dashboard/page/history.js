@@ -1,7 +1,7 @@
 // Every change to the work goes through here: it is read, priced, kept, and can be undone.
 
 import { evaluate, readFiles } from "./api.js";
-import { draftOf, problemOf, usesRoads } from "./request.js";
+import { draftOf, heldUntil, problemOf, usesRoads } from "./request.js";
 import { enqueue, prefer, save, state } from "./state.js";
 import { recall } from "./store.js";
 
@@ -22,7 +22,10 @@ async function price(loaded, rules, plan) {
   const problem = problemOf(loaded, rules);
   const draft = draftOf(loaded, rules, plan);
   if (draft.routes.length === 0 && loaded !== state.loaded) return undefined;
-  const evaluation = await evaluate({ problem, plan: draft, shapes: usesRoads(problem) });
+  const shapes = usesRoads(problem);
+  const unheld = await evaluate({ problem, plan: draft, shapes });
+  const held = heldUntil(draft, unheld.plan, rules.now);
+  const evaluation = held ? await evaluate({ problem, plan: held, shapes }) : unheld;
   const { objective, shortfall, warnings } = evaluation;
   return { summary: { status: "", objective, shortfall, warnings }, plan: evaluation.plan, evaluation };
 }

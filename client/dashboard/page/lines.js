@@ -5,7 +5,7 @@ import { lockedOn } from "./edits.js";
 import { countBegun } from "./request.js";
 import { BREAK, NIGHT, RELOAD, SERVICE, UNLOAD, durationOf, indexOf, servicesOf, windowsOf } from "./routes.js";
 import { state } from "./state.js";
-import { counted, distance, duration, loads } from "./units.js";
+import { counted, distance, duration, explained, loads } from "./units.js";
 
 /**
  * @typedef {object} Line
@@ -28,7 +28,11 @@ const PAUSES = { [BREAK]: "Break", [RELOAD]: "Reload", [UNLOAD]: "Unload", [NIGH
 export function linesOf({ loaded, plan, routes, name }) {
   /** @type {Line[]} */
   const lines = plan.unserved?.length ? [{ kind: "heading" }] : [];
-  for (const { id, detail } of plan.unserved ?? []) lines.push({ kind: "unserved", stop: id, reason: detail });
+  for (const { id, detail, rule } of plan.unserved ?? []) {
+    // Pricing a plan does not try to find room, so it cannot tell that there is none.
+    const isUntried = rule === "no_room" && Boolean(state.work.answer?.evaluation);
+    lines.push({ kind: "unserved", stop: id, reason: isUntried ? "on no route yet: move it to a vehicle, or plan again" : detail });
+  }
   for (const route of routes) {
     const common = { name: name(route), route };
     let count = 0;
@@ -64,7 +68,7 @@ function headingWords({ loaded, plan }, { name, route }) {
   const { totals } = route;
   const vehicle = indexOf(loaded).vehicles.get(name);
   const load = loads(loaded, peakLoad(loaded, route), vehicle?.capacity);
-  const work = [counted(servicesOf(route).length, "stop"), distance(loaded, totals.distance ?? 0), duration(loaded, durationOf(route))];
+  const work = [counted(servicesOf(route).length, "stop"), explained("distance", distance(loaded, totals.distance ?? 0)), explained("time", duration(loaded, durationOf(route)))];
   const more = [load && `load ${load}`, totals.waitingTime && `waits ${duration(loaded, totals.waitingTime)}`, vehicle?.costs && `cost ${number(totals.cost ?? 0)}`];
   return { title: name, details: [work.join(" · "), more.filter(Boolean).join(" · ")], time: `leaves ${moment(loaded.times, route.departure ?? 0)}`, tag };
 }
@@ -92,7 +96,7 @@ export function wordsOf(scene, line) {
   const { loaded } = scene;
   const { kind, route, position = 0 } = line;
   if (kind === "heading") return headingWords(scene, line);
-  if (!route) return { title: line.stop ?? "", details: [reasonOf(line)], badge: "!" };
+  if (!route) return { title: line.stop ?? "", details: [line.reason ?? ""], badge: "!" };
   if (kind === "end") {
     const end = route.totals.end ?? 0;
     const spare = Number(indexOf(loaded).vehicles.get(line.name ?? "")?.shift?.end ?? Infinity) - end;
@@ -104,6 +108,3 @@ export function wordsOf(scene, line) {
   const title = `${PAUSES[visit.kind]}${visit.id ? `: ${visit.id}` : ""}, ${duration(loaded, visit.end - visit.start)}`;
   return { title, details: [], badge: "", time: moment(loaded.times, visit.start ?? 0) };
 }
-
-/** @type {(line: Line) => string} */
-const reasonOf = ({ reason }) => reason ?? "It is on no route.";

@@ -42,6 +42,9 @@ function showFront(front) {
   if (focused) svg.focus();
 }
 
+/** Keeps the timeline's times in sight while its rows scroll. */
+const pinAxis = () => timeline.querySelector(".axis")?.setAttribute("transform", `translate(0 ${timeline.scrollTop})`);
+
 const selectionMoved = watcher();
 
 /** @type {(scene: Scene & {key: string[][]}) => void} */
@@ -55,6 +58,7 @@ function showCharts(scene) {
   timeline.replaceChildren(scene.routes.length ? drawTimeline(scene, timeline.clientWidth) : "");
   const row = selectionMoved(state.selected) && timeline.querySelector(".selected");
   if (row) timeline.scrollTop += row.getBoundingClientRect().top - timeline.getBoundingClientRect().top - timeline.clientHeight / 2;
+  pinAxis();
 
   const key = [...scene.key, ...(scene.routes.length ? timelineKey(scene.routes) : []), ...(scene.plan.steps ? ARM_KEY : [])];
   const entries = key.map(([colour, name]) => {
@@ -106,6 +110,7 @@ export function showPlanScreen(loaded) {
 
 for (const id of ["day", "vehicle"]) element(id).addEventListener("change", redrawView);
 addEventListener("resize", redrawView);
+timeline.addEventListener("scroll", pinAxis);
 timeline.addEventListener("click", ({ target }) => {
   if (!(target instanceof Element)) return;
   const [stop, route] = ["data-stop", "data-route"].map((name) => target.closest(`[${name}]`)?.getAttribute(name) ?? undefined);

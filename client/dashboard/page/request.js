@@ -49,8 +49,16 @@ export function draftOf(loaded, { now }, plan) {
     const needed = visits.filter(({ kind }, i) => kind !== RELOAD || (i > 0 && visits[i + 1]?.kind !== RELOAD && i + 1 < visits.length));
     if (!vehicle || !needed.some(({ kind }) => kind === SERVICE)) return [];
     const isOnTheWay = now !== undefined && route.departure < now;
-    const earliest = now === undefined ? undefined : Math.max(now, Number(vehicle.shift?.start ?? 0));
-    return [{ vehicle: vehicle.id, departure: isOnTheWay ? route.departure : earliest, visits: needed }];
+    return [{ vehicle: vehicle.id, departure: isOnTheWay ? route.departure : undefined, visits: needed }];
   });
   return { routes };
+}
+
+/** The draft with each vehicle held until `now` that has not left, but would leave
+ * earlier by the times in `priced`. Nothing if there is no such vehicle.
+ * @type {(draft: Draft, priced: Plan | undefined, now: number | undefined) => Draft | undefined} */
+export function heldUntil(draft, priced, now) {
+  const early = new Set(priced?.routes?.filter(({ departure }) => departure < (now ?? -Infinity)).map(({ vehicle }) => vehicle));
+  const routes = draft.routes.map((route) => (route.departure === undefined && early.has(route.vehicle) ? { ...route, departure: now } : route));
+  return routes.some((route, i) => route !== draft.routes[i]) ? { routes } : undefined;
 }

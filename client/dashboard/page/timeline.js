@@ -43,9 +43,11 @@ export function drawTimeline({ loaded, routes, colour, name, broken, stop, route
   const unclipped = scale(span, NAMES_WIDTH, width - 20);
   /** @type {(time: number) => number} */
   const x = (time) => unclipped(Math.max(span[0], Math.min(span[1], time)));
+  const axis = shape(null, "g", { class: "axis" });
+  shape(axis, "rect", { width, height: 18, fill: "#fff" });
   for (const tick of ticks(span, (width - NAMES_WIDTH) / (times.kind === "date" ? 130 : 70), times)) {
     shape(svg, "line", { class: "grid", x1: x(tick), x2: x(tick), y1: 18, y2: height });
-    label(svg, x(tick), 12, moment(times, tick));
+    label(axis, x(tick), 12, moment(times, tick));
   }
 
   let y = 30 - ROW_HEIGHT;
@@ -83,5 +85,6 @@ export function drawTimeline({ loaded, routes, colour, name, broken, stop, route
       drawVisit(row, route, visit);
     }
   }
+  svg.append(axis);
   return svg;
 }

@@ -29,6 +29,10 @@ export function duration({ notation }, value) {
   return [hours && `${number(hours)} h`, (rest || !hours) && `${rest} min`].filter(Boolean).join(" ");
 }
 
+/** Puts the name before a figure that has no unit to say what it is.
+ * @type {(name: string, figure: string) => string} */
+export const explained = (name, figure) => (/\d$/.test(figure) ? `${name} ${figure}` : figure);
+
 /** Whether the files put no price on anything, so that a plan costs its distance.
  * @type {(loaded: Loaded) => boolean} */
 export function costsDistance(loaded) {

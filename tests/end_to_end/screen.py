@@ -42,7 +42,10 @@ class Screen(unittest.TestCase):
         cls.browser = cls.enterClassContext(sync_playwright()).chromium.launch(
             executable_path="/usr/bin/chromium",
             # No name resolves, so no test can reach another machine.
-            args=["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+            args=[
+                "--no-proxy-server",
+                "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+            ],
         )
 
     def open(self, address=None, viewport=DESKTOP):

@@ -47,9 +47,11 @@ export function extent(values) {
 /** @type {(domain: [number, number], from: number, to: number) => Scale} */
 export const scale = ([low, high], from, to) => (value) => from + ((value - low) / (high - low)) * (to - from);
 
+const SMALL_NUMBERS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const LARGE_NUMBERS = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+
 /** @type {(value: number) => string} */
-export const number = (value) =>
-  value.toLocaleString("en", Math.abs(value) < 100 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 1 });
+export const number = (value) => (Math.abs(value) < 100 ? SMALL_NUMBERS : LARGE_NUMBERS).format(value);
 
 /** @type {(times: Times, value: number) => string} */
 export function moment({ kind, origin }, value) {

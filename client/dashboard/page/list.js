@@ -25,6 +25,9 @@ let lines = [];
 let tops = [0];
 /** @type {Map<string | undefined, string>} */
 let marks = new Map();
+/** The rows in the document, by the index of their line.
+ * @type {Map<number, HTMLElement>} */
+const drawn = new Map();
 /** @type {string | undefined} */
 let dragged;
 
@@ -97,13 +100,25 @@ function drawLine(shown, index, isSelected) {
   return row;
 }
 
+/** Adds the rows that have come into sight, and removes those that have left it. */
 function drawLines() {
   if (!scene) return;
   const selected = selectedIndex();
   const [from, to] = [list.scrollTop - MARGIN, list.scrollTop + list.clientHeight + MARGIN];
-  const rows = [];
-  for (let i = 0; i < lines.length; ++i) if ((tops[i + 1] > from && tops[i] < to) || i === selected) rows.push(drawLine(scene, i, i === selected));
-  frame.replaceChildren(...rows);
+  /** @type {HTMLElement | null} */
+  let next = null;
+  for (let i = lines.length - 1; i >= 0; --i) {
+    const isNeeded = (tops[i + 1] > from && tops[i] < to) || i === selected || (dragged !== undefined && lines[i].stop === dragged);
+    if (isNeeded) {
+      /** @type {HTMLElement} */
+      const row = drawn.get(i) ?? frame.insertBefore(drawLine(scene, i, i === selected), next);
+      drawn.set(i, row);
+      next = row;
+    } else {
+      drawn.get(i)?.remove();
+      drawn.delete(i);
+    }
+  }
   list.setAttribute("aria-activedescendant", selected < 0 ? "" : `line-${selected}`);
 }
 
@@ -158,5 +173,7 @@ export function showList(shown) {
   if (selectionMoved(state.selected, state.running ?? selected) && selected >= 0) {
     list.scrollTop = Math.min(tops[selected], Math.max(list.scrollTop, tops[selected + 1] - list.clientHeight));
   }
+  frame.replaceChildren();
+  drawn.clear();
   drawLines();
 }

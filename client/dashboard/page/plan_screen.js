@@ -15,6 +15,9 @@ import { prefer, redraw, select, state } from "./state.js";
 import { drawTimeline, timelineKey } from "./timeline.js";
 import { readTime, writeTime } from "./units.js";
 
+// While plans stream in, the timeline draws no more routes than these.
+const MOST_STREAMED_ROUTES = 25;
+
 const [now, seconds, threads] = ["now", "seconds", "threads"].map((id) => byId(id, HTMLInputElement));
 const timeline = element("timeline");
 // The cost of the front's chosen point, which stays chosen as the front grows.
@@ -47,15 +50,19 @@ const pinAxis = () => timeline.querySelector(".axis")?.setAttribute("transform",
 
 const selectionMoved = watcher();
 
-/** @type {(scene: Scene & {key: string[][]}) => void} */
-function showCharts(scene) {
+function showProgress() {
   const { samples, work } = state;
   const chart = element("convergence");
   chart.hidden = samples.length === 0 || Boolean(work.answer?.evaluation);
   // A plan that leaves out more work is cheaper, but no better.
   const comparable = samples.filter(({ shortfall }) => shortfall === samples.at(-1)?.shortfall);
   chart.replaceChildren(drawConvergence(comparable, chart.clientWidth, work.answer?.front ? "points" : "objective"));
-  timeline.replaceChildren(scene.routes.length ? drawTimeline(scene, timeline.clientWidth) : "");
+}
+
+/** @type {(scene: Scene & {key: string[][]}) => void} */
+function showTimeline(scene) {
+  const routes = state.running ? scene.routes.filter((route, i) => i < MOST_STREAMED_ROUTES || route === scene.route) : scene.routes;
+  timeline.replaceChildren(routes.length ? drawTimeline({ ...scene, routes }, timeline.clientWidth) : "");
   const row = selectionMoved(state.selected) && timeline.querySelector(".selected");
   if (row) timeline.scrollTop += row.getBoundingClientRect().top - timeline.getBoundingClientRect().top - timeline.clientHeight / 2;
   pinAxis();
@@ -80,12 +87,14 @@ function showControls(loaded) {
   if (document.activeElement !== threads) threads.valueAsNumber = preferences.threads ?? 1;
 }
 
-const [changed, figuresChanged] = [watcher(), watcher()];
+const [changed, figuresChanged, progressChanged] = [watcher(), watcher(), watcher()];
 
 /** @type {(loaded: Loaded) => void} */
 export function showPlanScreen(loaded) {
   const { work, selected, running, preferences, samples } = state;
-  if (!changed(loaded, work, selected, running, preferences, samples, viewChanges)) return;
+  // A heartbeat brings no new plan, so it draws only the search's progress.
+  if (progressChanged(work, samples, viewChanges)) showProgress();
+  if (!changed(loaded, work, selected, running, preferences, viewChanges)) return;
   const { answer } = work;
   const front = answer?.front?.length ? answer.front : undefined;
   const plan = front?.[chosenOf(front)].plan ?? answer?.plan ?? answer?.closestPlan ?? {};
@@ -101,7 +110,7 @@ export function showPlanScreen(loaded) {
   showControls(loaded);
   if (figuresChanged(loaded, work, running, viewChanges)) showFigures(scene);
   showInspector(scene);
-  showCharts(scene);
+  showTimeline(scene);
   showList(scene);
   if (front) showFront(front);
   if (isMotion) element("motion").replaceChildren(drawMotion(scene, element("motion")));

@@ -63,8 +63,8 @@ export const placedVisits = (route) => route.visits.filter(({ kind }) => kind !=
  * @type {(loaded: Loaded, route: Route) => [number, number]} */
 export function endsOf({ sketch }, route) {
   const vehicle = route.vehicle ?? "";
-  if (Object.keys(sketch.bases).includes(vehicle)) return sketch.bases[vehicle];
-  const home = Object.keys(sketch.homes).includes(vehicle) ? sketch.homes[vehicle] : sketch.depot;
+  if (Object.hasOwn(sketch.bases, vehicle)) return sketch.bases[vehicle];
+  const home = Object.hasOwn(sketch.homes, vehicle) ? sketch.homes[vehicle] : sketch.depot;
   if (!sketch.returns) return [home, -1];
   return [home, home < 0 ? route.visits[0].location : home];
 }

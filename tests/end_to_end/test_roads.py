@@ -1,7 +1,6 @@
 """Travel along roads, with a stand-in for the router."""
 
 import json
-import re
 import unittest
 from itertools import pairwise
 

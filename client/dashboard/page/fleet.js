@@ -37,12 +37,13 @@ function capacityHeadings(tables) {
 /** Turns the vehicles that the settings stand for into a table. */
 function setUpFleet() {
   prefer({ screen: "work" });
-  changeInput(({ files, settings: { vehicles, capacity = "", ...settings } }) => {
+  changeInput(({ files, cells, settings: { vehicles, capacity = "", ...settings } }) => {
     const capacities = capacityHeadings(state.reading?.tables ?? []);
     const headings = ["id", "count", ...capacities, "earliest", "latest"];
     const van = ["Van", vehicles || "1", ...capacities.map((_, i) => (i === 0 ? capacity : "")), "", ""];
-    const text = [headings, van].map((cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")).join("\n");
-    return { settings, files: [...files.filter(({ name }) => name !== OWN_FILE), new File([text], OWN_FILE)] };
+    const text = [headings, van].map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",")).join("\n");
+    const others = files.filter(({ name }) => name !== OWN_FILE);
+    return { settings, files: [...others, new File([text], OWN_FILE)], cells: cells.filter(({ table }) => table !== OWN_FILE) };
   });
 }
 

@@ -55,7 +55,13 @@ export function change(update) {
     if (isStale && work.answer && (work.input.problem !== "dispatch" || !work.answer.plan)) {
       work = { ...work, answer: undefined, before: undefined };
     } else if (isStale && work.answer?.plan && fresh.loaded) {
-      work = { ...work, answer: await price(fresh.loaded, work.rules, work.answer.plan), before: old.answer };
+      const answer = await price(fresh.loaded, work.rules, work.answer.plan).catch((error) => {
+        if (work.input === old.input) throw error;
+        // A plan that no longer suits the files must not keep them from being changed.
+        state.error = `The plan could not be carried over, so plan again or undo. ${error.message}`;
+        return undefined;
+      });
+      work = { ...work, answer, before: old.answer };
     }
     await commit(work, { ...fresh, ...(!work.answer && { samples: [] }) });
   });

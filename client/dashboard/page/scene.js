@@ -35,7 +35,7 @@ function brokenStops(loaded, plan) {
     const late = start - Number(stop?.due ?? stop?.window?.end ?? Infinity);
     if (late > 1e-6) broken.set(id, `${duration(loaded, late)} late`);
   }
-  for (const { id, message } of state.work.answer?.evaluation?.violations ?? []) if (id) broken.set(id, message);
+  for (const { id, message } of state.work.answer?.evaluation?.violations ?? []) if (id) broken.set(id, message.replace(`${JSON.stringify(id)}: `, ""));
   return broken;
 }
 

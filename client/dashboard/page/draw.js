@@ -3,8 +3,15 @@
 /** @typedef {(value: number) => number} Scale */
 
 export const INK = "#17212b";
+export const ALARM = "#c4161c";
 export const GREY = "#b4bdc7";
-export const PALETTE = ["#0b63b6", "#d55e00", "#009e73", "#b5509c", "#c98a00", "#3aa5d9", "#6f4ca5", "#7a7a00", "#c2384f", "#40606f"];
+export const PALETTE = ["#0b63b6", "#d55e00", "#009e73", "#b5509c", "#c98a00", "#3aa5d9", "#6f4ca5", "#7a7a00", "#8a5a3c", "#40606f"];
+
+// Steps of this angle keep the hues of neighbours far apart.
+const GOLDEN_ANGLE = 137.5;
+
+/** @type {(index: number) => string} */
+export const colourAt = (index) => PALETTE[index] ?? `hsl(${(index * GOLDEN_ANGLE) % 360} 55% 40%)`;
 
 /** @type {(parent: Element | null, tag: string, attributes: Record<string, string | number>, tip?: string) => SVGElement} */
 export function shape(parent, tag, attributes, tip = "") {
@@ -40,9 +47,11 @@ export function extent(values) {
 /** @type {(domain: [number, number], from: number, to: number) => Scale} */
 export const scale = ([low, high], from, to) => (value) => from + ((value - low) / (high - low)) * (to - from);
 
+const SMALL_NUMBERS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const LARGE_NUMBERS = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+
 /** @type {(value: number) => string} */
-export const number = (value) =>
-  value.toLocaleString("en", Math.abs(value) < 100 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 1 });
+export const number = (value) => (Math.abs(value) < 100 ? SMALL_NUMBERS : LARGE_NUMBERS).format(value);
 
 /** @type {(times: Times, value: number) => string} */
 export function moment({ kind, origin }, value) {

@@ -252,10 +252,9 @@ std::variant<Arguments, int> ParseArguments(int argc, char** argv) {
                                      "Print a file to start from",
                                      "dispatch --xlsx > day.xlsx", arguments);
   AddProblem(example, arguments);
-  CLI::Option* const csv = example.add_flag(
-      "--csv", arguments.csv, "A table, in place of a request in JSON");
-  example.add_flag("--xlsx", arguments.xlsx, "The same as a workbook")
-      ->excludes(csv);
+  example.add_flag("--csv", arguments.csv,
+                   "A table, in place of a request in JSON");
+  example.add_flag("--xlsx", arguments.xlsx, "The same as a workbook");
 
   CLI::App& dashboard = AddBareCommand(
       app, Command::kDashboard, "dashboard",

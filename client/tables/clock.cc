@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -171,6 +172,17 @@ bool Clock::PassesMidnight(const Record& record, const Stamp& start,
   return true;
 }
 
+void Clock::FailOnReversedWindow(
+    const Cell& end_cell, const std::pair<std::string, std::string>& texts) {
+  reading_.Fail(
+      end_cell.Where(),
+      absl::StrCat(
+          "the window of ", Excerpt(end_cell.record().id), " ends at ",
+          Excerpt(texts.second), ", before it starts at ", Excerpt(texts.first),
+          style_.has_clock ? "; an afternoon is written as in 17:00 or 5pm"
+                           : ""));
+}
+
 void Clock::AddSpans(const Cell& cell,
                      const std::pair<std::string, std::string>& texts,
                      const Cell& end_cell, std::vector<Span>& spans) {
@@ -194,16 +206,8 @@ void Clock::AddSpans(const Cell& cell,
     const auto absolute = [&](const Stamp& stamp) {
       return stamp.time + kDay * stamp.day.value_or(day.value_or(0));
     };
-    if (absolute(*end) < absolute(*start)) {
-      return reading_.Fail(
-          end_cell.Where(),
-          absl::StrCat("the window of ", Excerpt(record.id), " ends at ",
-                       Excerpt(texts.second), ", before it starts at ",
-                       Excerpt(texts.first),
-                       style_.has_clock
-                           ? "; an afternoon is written as in 17:00 or 5pm"
-                           : ""));
-    }
+    if (absolute(*end) < absolute(*start))
+      return FailOnReversedWindow(end_cell, texts);
   }
   const auto on = [](std::optional<Stamp> stamp, int usual) {
     if (stamp && !stamp->day) stamp->day = usual;
@@ -215,8 +219,7 @@ void Clock::AddSpans(const Cell& cell,
     Span span;
     if (start) span.start = start->time;
     if (end) span.end = end->time;
-    for (Span& placed : PlaceInWorkingHours(span))
-      spans.push_back(std::move(placed));
+    std::ranges::move(PlaceInWorkingHours(span), std::back_inserter(spans));
     return;
   }
   const bool repeats = style_.days.size() > 1;

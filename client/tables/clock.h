@@ -63,6 +63,8 @@ class Clock {
 
   std::optional<Stamp> ReadStamp(const Cell& cell, const std::string& text,
                                  bool is_end) const;
+  void FailOnReversedWindow(const Cell& end_cell,
+                            const std::pair<std::string, std::string>& texts);
   void AddSpans(const Cell& cell,
                 const std::pair<std::string, std::string>& texts,
                 const Cell& end_cell, std::vector<Span>& spans);

@@ -201,9 +201,10 @@ class FleetReader {
         break;
       }
       auto& vehicle = dynamic_cast<Vehicle&>(
-          AddItem(problem_,
-                  *problem_.GetDescriptor()->FindFieldByName("vehicles"), where,
-                  reading_)
+          AddItem(
+              problem_,
+              *v1::DispatchProblem::descriptor()->FindFieldByName("vehicles"),
+              where, reading_)
               .message);
       vehicle = model;
       if (shifts.size() > 1)
@@ -276,7 +277,8 @@ class FleetReader {
             return std::max(span.start.value_or(0), vehicle.shift().start()) <=
                    std::min(span.end.value_or(kUnlimited), last);
           });
-      if (!fits && !(named && windows.size() == 1))
+      const bool is_insisted_on = named && windows.size() == 1;
+      if (!fits && !is_insisted_on)
         return spared.push_back(Excerpt(vehicle.id()));
       reading_.notes().origins.Note(
           absl::StrCat(path, ".breaks[", vehicle.breaks_size(), "]"),

@@ -92,6 +92,19 @@ const char* KeysOfAmount(const Record& record, const std::string& name,
   return picks_up ? "delivery" : "delivery demand load";
 }
 
+bool HoldsANumber(const Field& field) {
+  return field.cpp_type() == Field::CPPTYPE_DOUBLE ||
+         field.cpp_type() == Field::CPPTYPE_INT32;
+}
+
+bool HasOwnReader(const std::string& key) {
+  return IsLoadKey(key) || IsMomentKey(key) || IsAmong(key, "id maxdistance");
+}
+
+bool HasColumnOfLoads(const Sheet& sheet) {
+  return sheet.Has("demand") || sheet.Has("delivery") || sheet.Has("load");
+}
+
 }  // namespace
 
 std::optional<std::string> SetFromText(const std::string& text,
@@ -134,8 +147,7 @@ void Readers::Fill(const Record& record, const std::string& path,
   for (int i = 0; i < message.GetDescriptor()->field_count(); ++i) {
     const Field& field = *message.GetDescriptor()->field(i);
     const std::string key = KeyOf(field.name());
-    const bool is_number = field.cpp_type() == Field::CPPTYPE_DOUBLE ||
-                           field.cpp_type() == Field::CPPTYPE_INT32;
+    const bool is_number = HoldsANumber(field);
     if (IsAmong(key, "window hardwindow")) {
       const std::optional<Span> span = clock.Window(record, key);
       if (span && (span->start || span->end))
@@ -143,18 +155,14 @@ void Readers::Fill(const Record& record, const std::string& path,
       continue;
     }
     if (IsLoadKey(key) && is_number && !field.is_repeated()) {
-      const bool has_others = record.sheet->Has("demand") ||
-                              record.sheet->Has("delivery") ||
-                              record.sheet->Has("load");
+      const bool has_others = HasColumnOfLoads(*record.sheet);
       for (const double amount :
            loads.Read(record, KeysOfAmount(record, key, has_others)))
         reflection.SetDouble(&message, &field, amount);
       continue;
     }
     const Cell cell = record[key];
-    if (IsLoadKey(key) || IsMomentKey(key) || IsAmong(key, "id maxdistance") ||
-        cell.empty())
-      continue;
+    if (HasOwnReader(key) || cell.empty()) continue;
     cell.Use();
     reading.notes().origins.Note(absl::StrCat(path, ".", field.json_name()),
                                  cell.WhereWithHeading());

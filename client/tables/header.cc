@@ -260,8 +260,7 @@ void HeaderReader::Read(int line, Sheet& sheet, Reading& reading) {
   CheckFormulas(sheet, reading);
 }
 
-void HeaderReader::AddRecord(const Row& row, Sheet& sheet,
-                             Reading& reading) const {
+void HeaderReader::AddRecord(const Row& row, Sheet& sheet, Reading& reading) {
   for (auto column = static_cast<int>(sheet.columns.size());
        column < row.size(); ++column) {
     if (row[column].empty()) continue;

@@ -34,7 +34,7 @@ class HeaderReader {
   HeaderReader() = default;
 
   Meaning Interpret(const std::string& heading) const;
-  void AddRecord(const Row& row, Sheet& sheet, Reading& reading) const;
+  static void AddRecord(const Row& row, Sheet& sheet, Reading& reading);
 
   bool weight_is_load_ = true;
   std::map<std::string, Meaning> told_;  // By the heading, in lower case.

@@ -194,7 +194,7 @@ void Loads::WarnOfUnpaired(bool has_capacity_flag) const {
                     "limits nothing, since no stop has such a load; name its "
                     "column with --column HEADING=demand");
     } else if (dimension.capacity.empty() &&
-               !(has_capacity_flag && &dimension == dimensions_.data())) {
+               (!has_capacity_flag || &dimension != dimensions_.data())) {
       reading_.Warn(dimension.goods,
                     "no capacity limits this load; give the vehicles one, in a "
                     "column or with --capacity");

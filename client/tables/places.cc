@@ -67,8 +67,8 @@ Places::Places(const Sheets& sheets, std::vector<TravelTable> tables,
   if (given_speed_ && router_)
     reading_.Fail("--speed",
                   "has no meaning beside --router, which gives the times");
-  if (given_speed_ &&
-      !(*given_speed_ > 0 && *given_speed_ < kLargestCoordinate))
+  if (given_speed_ && (std::isnan(*given_speed_) || *given_speed_ <= 0 ||
+                       *given_speed_ >= kLargestCoordinate))
     reading_.Fail("--speed",
                   absl::StrCat("must be positive, but is ", *given_speed_));
   if (given_speed_ && times_ != nullptr)

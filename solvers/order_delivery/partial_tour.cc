@@ -26,15 +26,14 @@ void PartialTour::Reset(std::span<const int> nodes,
   std::ranges::fill(completion_, 0);
   double waiting = 0;
   for (int gap = gaps() - 1; gap >= 0; --gap) {
-    const auto next = static_cast<int>(nodes_[gap + 1]);
+    const int next = nodes_[gap + 1];
     const int order = instance_.order_of[next];
     if (completion_[order] == 0) {
       completion_[order] = gap + 1;
       waiting += instance_.weights[order];
     }
     waiting_[gap] = waiting;
-    step_[gap] = instance_.Step(static_cast<int>(nodes_[gap]), next) -
-                 instance_.service[next];
+    step_[gap] = instance_.Step(nodes_[gap], next) - instance_.service[next];
   }
   for (int gap = 0; gap < gaps(); ++gap) {
     time_[gap + 1] =
@@ -42,13 +41,27 @@ void PartialTour::Reset(std::span<const int> nodes,
   }
 }
 
+int PartialTour::CheapestGap(const Newcomer& job, int begin, int end) const {
+  int best = begin;
+  double least = kInfinity;
+  for (int gap = begin; gap < end; ++gap) {
+    const double in = job.time_to[nodes_[gap]] + job.service;
+    const double detour = in + job.time_from[nodes_[gap + 1]] - step_[gap];
+    const double later = std::max(time_[gap] + in - job.completion, 0.0);
+    const double cost = detour * waiting_[gap] + later * job.weight;
+    if (cost >= least) continue;
+    least = cost;
+    best = gap;
+  }
+  return best;
+}
+
 int PartialTour::Insert(int node, int begin, int end) {
   const Newcomer job = Describe(node);
-  const Gaps all = {nodes_.data(), step_.data(), time_.data(), waiting_.data()};
-  const int gap = CheapestGap(all, begin, end, job).gap;
+  const int gap = CheapestGap(job, begin, end);
   const int position = gap + 1;
 
-  const auto next = static_cast<int>(nodes_[position]);
+  const int next = nodes_[position];
   const double in = job.time_to[nodes_[gap]];
   const double out = instance_.Step(node, next) - instance_.service[next];
   const double delay = in + job.service + out - step_[gap];
@@ -70,7 +83,7 @@ void PartialTour::CopyTo(std::vector<int>& nodes) const {
   nodes.assign(nodes_.begin(), nodes_.end());
 }
 
-Newcomer PartialTour::Describe(int node) {
+PartialTour::Newcomer PartialTour::Describe(int node) {
   const Legs& legs = instance_.legs;
   const int order = instance_.order_of[node];
   Newcomer job = {.time_to = time_to_.data(),

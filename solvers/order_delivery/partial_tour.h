@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "solvers/order_delivery/instance.h"
-#include "solvers/order_delivery/kernels.h"
 
 namespace rondo::order_delivery {
 
@@ -28,10 +27,22 @@ class PartialTour {
   void CopyTo(std::vector<int>& nodes) const;
 
  private:
+  struct Newcomer {
+    const double* time_to = nullptr;    // By node.
+    const double* time_from = nullptr;  // By node.
+    double service = 0;
+    double weight = 0;      // Of its order.
+    double completion = 0;  // Of its order so far.
+  };
+
   Newcomer Describe(int node);
 
+  // The first of the gaps [begin, end) that minimises
+  //   detour x waiting + weight x max(0, the job's end - completion).
+  int CheapestGap(const Newcomer& job, int begin, int end) const;
+
   const Instance& instance_;
-  std::vector<int64_t> nodes_;
+  std::vector<int> nodes_;
   std::vector<double> step_;     // By gap.
   std::vector<double> time_;     // By position.
   std::vector<double> waiting_;  // By gap: the weight completed after it.

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "solvers/order_delivery/kernels.h"
-
 namespace rondo::order_delivery {
 namespace {
 
@@ -204,9 +202,11 @@ void Tour::AddUp(Sums& sums, int before, int after) {
     weight_[p] = weight += completed;
   }
   const double delay = time - old_time;
-  const int rest = after + 1;
-  Delay(sums.time.data() + rest, sums.cost.data() + rest, weight_.data() + rest,
-        Size(nodes_) - rest, delay, cost - old_cost - delay * weight);
+  const double offset = cost - old_cost - delay * weight;
+  for (int p = after + 1; p < Size(nodes_); ++p) {
+    sums.time[p] += delay;
+    sums.cost[p] += offset + delay * weight_[p];
+  }
 }
 
 double Tour::Magnitude() const {

@@ -11,7 +11,6 @@
 
 #include "solvers/core/random.h"
 #include "solvers/exact/min_plus.h"
-#include "solvers/order_delivery/kernels.h"
 #include "solvers/soft_windows/kernels.h"
 #include "solvers/soft_windows/timing.h"
 
@@ -35,31 +34,6 @@ void Measure(benchmark::State& state, const Kernel& kernel) {
     kernel();
     benchmark::ClobberMemory();
   }
-}
-
-void Delay(benchmark::State& state) {
-  auto time = Numbers(kCount, 1);
-  auto cost = Numbers(kCount, 2);
-  const auto weight = Numbers(kCount, 3);
-  Measure(state, [&] {
-    order_delivery::Delay(time.data(), cost.data(), weight.data(), kCount, 1,
-                          2);
-  });
-}
-
-void CheapestGap(benchmark::State& state) {
-  std::vector<int64_t> nodes(kCount + 1);
-  std::iota(nodes.begin(), nodes.end(), 0);
-  Random(1).Shuffle(nodes);
-  const auto step = Numbers(kCount, 2);
-  const auto time = Numbers(kCount, 3);
-  const auto waiting = Numbers(kCount, 4);
-  const auto legs = Numbers(kCount + 1, 5);
-  Measure(state, [&] {
-    benchmark::DoNotOptimize(order_delivery::CheapestGap(
-        {nodes.data(), step.data(), time.data(), waiting.data()}, 0, kCount,
-        {legs.data(), legs.data(), 1, 1, 50}));
-  });
 }
 
 void ShiftedCost(benchmark::State& state) {
@@ -113,8 +87,6 @@ void WithAndWithoutVectors(benchmark::internal::Benchmark* benchmark) {
   benchmark->ArgName("vectors")->Arg(0)->Arg(1);
 }
 
-BENCHMARK(Delay)->Apply(WithAndWithoutVectors);
-BENCHMARK(CheapestGap)->Apply(WithAndWithoutVectors);
 BENCHMARK(ShiftedCost)->Apply(WithAndWithoutVectors);
 BENCHMARK(LeastWithin)->Apply(WithAndWithoutVectors);
 BENCHMARK(MinPlusOfRows)->Apply(WithAndWithoutVectors);

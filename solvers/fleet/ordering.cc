@@ -75,6 +75,8 @@ void Ordering::HardestFirst(std::vector<int>& tasks, Random& random) {
   sort_(tasks, [&](int task) {
     return -traits_[task].remoteness * instance_.problem.tasks[task].visits;
   });
+  std::ranges::stable_sort(tasks, {},
+                           [&](int task) { return -traits_[task].promotions; });
   ByPriority(tasks);
 }
 

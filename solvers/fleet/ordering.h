@@ -24,6 +24,10 @@ class Ordering {
   // For a first plan: by priority, and then those that need the most driving.
   void HardestFirst(std::vector<int>& tasks, Random& random);
 
+  // From now on, HardestFirst() puts this task before all that were promoted
+  // less often.
+  void Promote(int task) { ++traits_[task].promotions; }
+
   // For a further plan, which should be unlike the others.
   void Afresh(std::vector<int>& tasks, Random& random);
 
@@ -35,6 +39,7 @@ class Ordering {
     double size = 0;  // Its largest share of a dimension's total.
     double remoteness = 0;
     Window hours;
+    int promotions = 0;
   };
 
   const Instance& instance_;

@@ -86,6 +86,24 @@ bool LacksVitalTask(const Crew& crew) {
       });
 }
 
+// Builds the plan again, a few times at most, until it serves everything. The
+// tasks that were left out go in earlier each time.
+void RebuildUntilComplete(Crew& crew, const Budget& budget) {
+  const Instance& instance = crew.instance();
+  Walker& walker = crew.walker(0);
+  const int attempts =
+      std::min(tuning::kMostRebuilds,
+               tuning::kMostVisitsInRebuilds /
+                   std::max(1, static_cast<int>(instance.visits)));
+  for (int done = 0;
+       done < attempts && crew.best().rank.shortfall > 0 && !budget.Spent();
+       ++done) {
+    for (const int task : walker.routes().absent_required())
+      walker.ordering().Promote(task);
+    crew.Complete(LockedRoutes(instance), Mode::kStrict);
+  }
+}
+
 void SearchRound(Crew& crew, double hopeless, const Round& round) {
   const Instance& instance = crew.instance();
   const auto serves_all = [&] {
@@ -165,6 +183,10 @@ void Search::Begin(const Sequences* start) {
     crew_.Complete(BySavings(instance_, neighbourhood_, crew_.best().routes,
                              run_.budget()),
                    Mode::kStrict);
+    crew_.Publish();
+  }
+  if (instance_.problem.all_or_nothing && start == nullptr) {
+    RebuildUntilComplete(crew_, run_.budget());
     crew_.Publish();
   }
   if (instance_.problem.all_or_nothing && crew_.best().rank.shortfall > 0 &&

@@ -119,6 +119,10 @@ inline constexpr int kNeighboursTried = 32;
 inline constexpr int kWideRoutes = 64;
 inline constexpr double kWideChance = 0.05;
 inline constexpr double kDearLegs = 10;
+// With facilities, a plan of more visits than this is built in haste: the first
+// plan tries no wider sample just because a place is dear, and a route without
+// windows offers only its most promising gaps.
+inline constexpr int kMostVisitsFilledWidely = 3000;
 // The chance of overlooking a place, which varies the greedy choices.
 inline constexpr double kBlinkChance = 0.01;
 // Where costs can only be estimated, this many places are priced in full.
@@ -201,6 +205,11 @@ inline constexpr int kMostVisitsRebuilt = 300;
 // The threads share one plan if each of its regions gets at least this much.
 inline constexpr int kLeastTasksARegion = 150;
 inline constexpr int kLeastRoutesARegion = 6;
+
+// Where a partial plan is of no use, the first plan is built again up to this
+// many times, as long as those insert no more than so many visits in all.
+inline constexpr int kMostRebuilds = 20;
+inline constexpr int kMostVisitsInRebuilds = 20'000;
 
 // While required tasks are left out, a round spends its first share on plans
 // that serve them all and may be overloaded, and up to the second on squeezing

@@ -5,6 +5,7 @@
 #include "solvers/fleet/detour.h"
 #include "solvers/fleet/gaps.h"
 #include "solvers/fleet/shortlist.h"
+#include "solvers/fleet/tuning.h"
 
 namespace rondo::fleet {
 namespace {
@@ -32,10 +33,23 @@ class TripScan {
   void ProposeGaps() {
     const Gaps gaps = GapsInTime(route_, site_);
     Legs legs(route_, site_, shortlist_.prices());
+    // In haste, only the least detour is priced, and the gaps where a trip
+    // ends.
+    const bool hasty = instance_.visits > tuning::kMostVisitsFilledWidely &&
+                       !type_.timed && !instance_.lacks_legs;
+    int nearest = kNobody;
+    double least = kInfinity;
     for (int gap = gaps.begin; gap < gaps.end; ++gap) {
-      if (const double detour = legs(gap); detour < shortlist_.cutoff())
+      const double detour = legs(gap);
+      if (detour >= shortlist_.cutoff()) continue;
+      if (!hasty || !instance_.IsCall(route_.halts[gap + 1].node)) {
         ProposeGap(gap, detour);
+      } else if (detour < least) {
+        least = detour;
+        nearest = gap;
+      }
     }
+    if (least < shortlist_.cutoff()) ProposeGap(nearest, least);
   }
 
  private:

@@ -71,12 +71,17 @@ void Walker::Fill(bool hardest_first) {
   } else {
     ordering_.Afresh(tasks, random_);
   }
+  // Routes with unloadings are long, and most of their gaps are dear, so a wide
+  // sample of them for each task of a large plan would take too long.
+  const bool widens = !instance_.problem.has_facilities ||
+                      instance_.visits <= tuning::kMostVisitsFilledWidely;
   for (const int task : tasks) {
     const Task& given = instance_.problem.tasks[task];
     const Inserter::Terms terms = {
         .limit = given.required() ? kInfinity
                                   : tariff_.prices().penalty * given.penalty,
         .dear = tuning::kDearLegs * tariff_.leg(),
+        .widens = widens,
         .thorough = true};
     if (budget_.Spent() || !Serve(task, terms)) routes_.LeaveOut(task);
   }

@@ -69,6 +69,7 @@ class Walker {
   const Routes& routes() const { return routes_; }
   Routes& routes() { return routes_; }
   Rank guide() const { return tariff_.prices().Guide(routes_.totals()); }
+  Ordering& ordering() { return ordering_; }
   Tariff& tariff() { return tariff_; }
   Random& random() { return random_; }
 

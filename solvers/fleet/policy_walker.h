@@ -1,7 +1,9 @@
 #ifndef RONDO_SOLVERS_FLEET_POLICY_WALKER_H_
 #define RONDO_SOLVERS_FLEET_POLICY_WALKER_H_
 
+#include <span>
 #include <utility>
+#include <vector>
 
 #include "solvers/core/run.h"
 #include "solvers/fleet/policy.h"
@@ -95,6 +97,22 @@ class PolicyWalker {
     }
   }
 
+  bool IsAbsent(int stop) const { return walker_.routes().IsAbsent(stop); }
+
+  // A step of the caller's own. It puts `stops` in place of what lies strictly
+  // between two positions of a route. Each was there, or is absent.
+  void Replace(int vehicle, int before, int after, std::span<const int> stops) {
+    Routes& routes = walker_.routes();
+    const std::vector<int>& old = route(vehicle).nodes;
+    for (int p = before + 1; p < after; ++p) routes.LeaveOut(old[p]);
+    for (const int stop : stops) routes.Reconsider(stop);
+    nodes_.assign(old.begin() + 1, old.begin() + before + 1);
+    nodes_.insert(nodes_.end(), stops.begin(), stops.end());
+    nodes_.insert(nodes_.end(), old.begin() + after, old.end() - 1);
+    routes.Edit(vehicle, [&](Route& own) { own.SetNodes(instance_, nodes_); });
+    routes.RestorePrecision();
+  }
+
   void Commit() { walker_.routes().Commit(); }
   void Rollback() { walker_.routes().Rollback(); }
 
@@ -135,6 +153,7 @@ class PolicyWalker {
   PolicyRules<P> rules_;
   Walker walker_;
   Resequencer<P> resequencer_;
+  std::vector<int> nodes_;
 };
 
 }  // namespace rondo::fleet

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "solvers/search/extent.h"
 #include "solvers/search/graph.h"
 
 namespace rondo::inspection {
@@ -43,6 +44,8 @@ Instance::Instance(const Model& problem, const Budget& run_budget)
       legs(problem.travel, NodeLocations(problem), budget,
            2 * (calendar.end() - calendar.start()) + 4 * kSlack),
       metric(problem.travel.ObeysTriangleInequality()),
+      lacks_legs(!metric &&
+                 Extent::Of(problem.travel, legs.locations()).lacks_legs),
       typical_leg(TypicalLeg(legs)) {
   const std::vector<int>& locations = legs.locations();
   for (const Inspector& inspector : model.inspectors) {

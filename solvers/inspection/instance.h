@@ -45,6 +45,7 @@ struct Instance {
   const Calendar mirror;
   const Legs legs;  // A missing one is finite, and longer than any period.
   const bool metric;
+  const bool lacks_legs;
   const double typical_leg;
   std::vector<int> homes;  // Nodes, by inspector.
   // By inspector: the first of the run of those who could take the same routes.

@@ -16,6 +16,7 @@
 #include "solvers/inspection/walker.h"
 #include "solvers/search/anneal.h"
 #include "solvers/search/claim.h"
+#include "solvers/search/outliers.h"
 
 namespace rondo::inspection {
 namespace {
@@ -99,10 +100,11 @@ class Search {
         setup_(Policy(instance, /*travel_price=*/1), neighbours,
                StyleOfSearch(), run),
         run_(run) {
-    for (const Site& site : instance.model.sites) {
-      prize_ += site.workload / instance.sites();
-      time_ += site.service_time / instance.sites();
-    }
+    const std::vector<Site>& sites = instance.model.sites;
+    for (const double workload : WithoutOutliers(sites, &Site::workload))
+      prize_ += workload / instance.sites();
+    for (const double time : WithoutOutliers(sites, &Site::service_time))
+      time_ += time / instance.sites();
     if (prize_ == 0) prize_ = 1.0 / instance.sites();
   }
 

@@ -5,14 +5,17 @@
 #include <cmath>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "solvers/fleet/policy_walker.h"
+#include "solvers/inspection/path_finder.h"
 #include "solvers/inspection/policy.h"
 #include "solvers/inspection/route_pool.h"
 
 namespace rondo::inspection {
 
-// Ruin and recreate that can also recombine the routes it has seen.
+// Ruin and recreate that can also recombine the routes it has seen, and that
+// inserts whole paths where legs are missing.
 class PoolingWalker : public fleet::PolicyWalker<Policy> {
  public:
   // `pools` has one for each thread, or none; this one fills pools[member].
@@ -22,7 +25,15 @@ class PoolingWalker : public fleet::PolicyWalker<Policy> {
       : PolicyWalker(Policy(instance, travel_price), setup, instance.budget),
         instance_(instance),
         pools_(pools),
-        member_(member) {}
+        member_(member),
+        finder_(instance, setup.neighbours),
+        free_(instance.sites()) {}
+
+  void Step(Random& random, double threshold) {
+    if (instance_.lacks_legs && random.Chance(kPathChance))
+      return InsertPath(random);
+    PolicyWalker::Step(random, threshold);
+  }
 
   void Commit() {
     PolicyWalker::Commit();
@@ -57,10 +68,34 @@ class PoolingWalker : public fleet::PolicyWalker<Policy> {
  private:
   static constexpr double kStepsARoute = 30;
   static constexpr double kMostRoutes = 5000;
+  // The share of the steps that insert a path, the most sites that it replaces,
+  // and by how many it may be longer than what it replaces.
+  static constexpr double kPathChance = 0.5;
+  static constexpr int kMostReplaced = 20;
+  static constexpr int kMostGained = 12;
+
+  // Replaces a random stretch of a route, which may be empty.
+  void InsertPath(Random& random) {
+    const int inspector = random.Below(vehicles());
+    const std::vector<int>& nodes = route(inspector).nodes;
+    const int length = Size(nodes) - 2;
+    const int replaced = random.Between(0, std::min(length, kMostReplaced));
+    const int before = random.Between(0, length - replaced);
+    const int after = before + replaced + 1;
+    for (int site = 0; site < stops(); ++site)
+      free_[site] = IsAbsent(site) && instance_.site(site).Allows(inspector);
+    for (int p = before + 1; p < after; ++p) free_[nodes[p]] = true;
+    const int longest = random.Between(1, replaced + kMostGained);
+    const std::span<const int> path =
+        finder_.Find(nodes[before], nodes[after], longest, free_, random);
+    if (!path.empty()) Replace(inspector, before, after, path);
+  }
 
   const Instance& instance_;
   std::span<RoutePool> pools_;
   int member_;
+  PathFinder finder_;
+  std::vector<bool> free_;  // By site: whether a path may take it.
   int packings_ = 0;
   double pooled_cost_ = kInfinity;
 };

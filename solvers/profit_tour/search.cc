@@ -14,6 +14,7 @@
 #include "solvers/search/anneal.h"
 #include "solvers/search/extent.h"
 #include "solvers/search/graph.h"
+#include "solvers/search/outliers.h"
 
 namespace rondo::profit_tour {
 namespace {
@@ -47,7 +48,8 @@ class Searcher {
         leg_(TypicalLeg(legs_)),
         total_(
             std::accumulate(model.profits.begin(), model.profits.end(), 0.0)),
-        even_price_(leg_ * model.customers() / total_) {}
+        even_price_(leg_ * model.customers() /
+                    SumWithoutOutliers(model.profits)) {}
 
   void OneTour(const std::vector<int>& start) {
     Aim aim = {model_.goal, model_.value, even_price_};

@@ -28,14 +28,15 @@ void Policy::Update(Route& route) const {
   for (int p = 1; p < Size(nodes); ++p) {
     const int node = nodes[p];
     const double weight = instance_.weights[node];
-    const double step = instance_.Step(route.server, nodes[p - 1], node);
+    const auto [step, missing] = Go(route.server, nodes[p - 1], node);
+    slot.missing += missing;
     slot.weight += weight;
     slot.time += step;
     slot.cost += weight * slot.time;
-    slot.back_time += instance_.Step(route.server, node, nodes[p - 1]);
+    slot.back_time += Go(route.server, node, nodes[p - 1]).time;
     slot.back_cost += weight * slot.back_time;
     slot.start = std::max(slot.start + step, instance_.windows[node].start);
-    slot.true_cost += weight * slot.start;
+    slot.true_cost += weight * slot.start + PriceOfMissing(missing);
     late |= slot.start > instance_.windows[node].end + kMargin;
     route.slots[p] = slot;
   }
@@ -51,9 +52,9 @@ double Policy::Walk(const Route& route, int before, std::span<const int> middle,
   double cost = route.slots[before].true_cost;
   int at = route.nodes[before];
   const auto visit = [&](int node) {
-    now = std::max(now + instance_.Step(route.server, at, node),
-                   instance_.windows[node].start);
-    cost += instance_.weights[node] * now;
+    const Hop hop = Go(route.server, at, node);
+    now = std::max(now + hop.time, instance_.windows[node].start);
+    cost += instance_.weights[node] * now + PriceOfMissing(hop.missing);
     at = node;
     return now <= instance_.windows[node].end + kMargin;
   };
@@ -73,16 +74,20 @@ Gap Policy::Cheapest(const Route& route, int stop, double cutoff,
   Gap best = {.cost = cutoff};
   for (int p = 0; p + 1 < Size(route.nodes); ++p) {
     const Slot& slot = route.slots[p];
-    if (weight * slot.start >= best.cost || slot.start > window.end + kMargin)
+    // The stop may bridge a missing leg.
+    const double refund =
+        PriceOfMissing(route.slots.back().missing - slot.missing);
+    if (weight * slot.start - refund >= best.cost ||
+        slot.start > window.end + kMargin)
       break;
     const double start =
-        slot.start + instance_.Step(route.server, route.nodes[p], stop);
-    const double delay =
-        start + instance_.Step(route.server, stop, route.nodes[p + 1]) -
-        route.slots[p + 1].start;
+        slot.start + Go(route.server, route.nodes[p], stop).time;
+    const double delay = start +
+                         Go(route.server, stop, route.nodes[p + 1]).time -
+                         route.slots[p + 1].start;
     double cost = weight * start + delay * (all_weight - slot.weight);
     if (!route.sums_suffice)
-      cost = weight * start < best.cost
+      cost = weight * start - refund < best.cost
                  ? Walk(route, p, std::array{stop}, p + 1)
                  : kInfinity;
     if (cost < best.cost && !random.Chance(0.01)) best = {p, cost};

@@ -15,6 +15,10 @@ namespace rondo::repairman {
 // The repairman as a fleet::SequencePolicy; a route's cost is its
 // weighted starts. Sums along the route price any change in O(1) as if nobody
 // waited. With windows that is a lower bound, and the rest is walked through.
+//
+// On a sparse matrix, hardly any single customer can be added or removed. So a
+// route may use a missing leg, which takes no time but costs more than all the
+// optional customers are worth.
 class Policy {
  public:
   struct Slot {
@@ -26,7 +30,8 @@ class Policy {
     double back_cost = 0;
     // With waiting.
     double start = 0;
-    double true_cost = 0;
+    double true_cost = 0;  // With the price of the missing legs.
+    int missing = 0;       // Legs.
   };
 
   struct Route {
@@ -44,8 +49,12 @@ class Policy {
   int stops() const { return instance_.customers(); }
   const Legs& legs() const { return instance_.legs; }
   double Prize(int stop) const {
-    return instance_.profits[stop] +
-           (instance_.model.customers[stop].required ? instance_.duty : 0);
+    // A required customer is worth a missing leg on either side.
+    constexpr double kDutiesIfSparse = 3;
+    const double duties = instance_.extent.lacks_legs ? kDutiesIfSparse : 1;
+    return instance_.profits[stop] + (instance_.model.customers[stop].required
+                                          ? duties * instance_.duty
+                                          : 0);
   }
   static double Score(double routes, double prizes) { return routes + prizes; }
   Plan ToPlan(const Sequences& routes) const {
@@ -64,9 +73,12 @@ class Policy {
     const Slot* const slots = route.slots.data();
     double now = slots[move.before].start;
     double cost = slots[move.before].true_cost;
+    int missing = 0;  // At least, behind the head of the route.
     int at = route.nodes[move.before];
     const auto join = [&](Stretch stretch) {
-      now += instance_.Step(route.server, at, route.nodes[stretch.from]);
+      const Hop hop = Go(route.server, at, route.nodes[stretch.from]);
+      now += hop.time;
+      missing += hop.missing;
       const Slot& from = slots[stretch.from];
       const Slot& to = slots[stretch.to];
       if (stretch.reversed()) {
@@ -79,12 +91,13 @@ class Policy {
         cost += (to.weight - before.weight) * (now - from.time) + to.cost -
                 before.cost;
         now += to.time - from.time;
+        missing += to.missing - from.missing;
       }
       at = route.nodes[stretch.to];
     };
     for (const Stretch stretch : move.stretches) join(stretch);
     join({move.after, Size(route.slots) - 1});
-    const double change = cost - route.cost;
+    const double change = cost + PriceOfMissing(missing) - route.cost;
     if (change >= cutoff) return change;
     if (route.sums_suffice &&
         !BlursGains(route.slots.back().weight * now, route.cost))
@@ -94,6 +107,22 @@ class Policy {
   }
 
  private:
+  struct Hop {
+    double time = 0;
+    int missing = 0;
+  };
+
+  Hop Go(int server, int from, int to) const {
+    const double time = instance_.Step(server, from, to);
+    if (instance_.extent.lacks_legs && time > instance_.horizon)
+      return {.missing = 1};
+    return {.time = time};
+  }
+
+  double PriceOfMissing(int legs) const {
+    return legs > 0 ? legs * instance_.duty : 0;
+  }
+
   // The change in cost with `middle` in place of what lies strictly between two
   // positions; infinite if a window is missed.
   double Walk(const Route& route, int before, std::span<const int> middle,

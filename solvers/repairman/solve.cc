@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "solvers/fleet/policy_walker.h"
@@ -11,6 +10,7 @@
 #include "solvers/repairman/subsets.h"
 #include "solvers/search/anneal.h"
 #include "solvers/search/graph.h"
+#include "solvers/search/outliers.h"
 
 namespace rondo::repairman {
 namespace {
@@ -131,10 +131,8 @@ void Solve(const Model& model, Algorithm algorithm, const Plan* initial,
 
   // A typical leg, longer for everyone who comes after it.
   const double customers = instance.customers();
-  const double weight =
-      std::accumulate(instance.weights.begin(), instance.weights.end(), 0.0);
-  const double profit =
-      std::accumulate(instance.profits.begin(), instance.profits.end(), 0.0);
+  const double weight = SumWithoutOutliers(instance.weights);
+  const double profit = SumWithoutOutliers(instance.profits);
   const double step = weight > 0
                           ? TypicalLeg(instance.legs) * instance.paces[0] *
                                 weight / instance.servers()

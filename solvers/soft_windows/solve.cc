@@ -14,6 +14,7 @@
 #include "solvers/search/breeder.h"
 #include "solvers/search/graph.h"
 #include "solvers/search/iterate.h"
+#include "solvers/search/outliers.h"
 #include "solvers/soft_windows/bounds.h"
 #include "solvers/soft_windows/evaluator.h"
 #include "solvers/soft_windows/exact.h"
@@ -80,13 +81,24 @@ Sequences ByDueTime(const Instance& instance) {
 
 // What a small step in the wrong direction costs.
 double StepCost(const Instance& instance, const Run& run) {
+  const std::vector<Stop>& stops = instance.model.stops;
+  const std::vector<double> late =
+      WithoutOutliers(stops, &Stop::tardiness_weight);
+  const std::vector<double> early =
+      WithoutOutliers(stops, &Stop::earliness_weight);
   double weight = 0;
   double time = TypicalLeg(instance.legs);
-  for (const Stop& stop : instance.model.stops) {
-    weight += stop.tardiness_weight / instance.stops();
-    time += stop.service_time / instance.stops();
+  // An outlier's cost may be most of the objective, which shrinks with it.
+  double ordinary_weights = 0;
+  double all_weights = 0;
+  for (int stop = 0; stop < instance.stops(); ++stop) {
+    weight += late[stop] / instance.stops();
+    time += stops[stop].service_time / instance.stops();
+    ordinary_weights += late[stop] + early[stop];
+    all_weights += stops[stop].tardiness_weight + stops[stop].earliness_weight;
   }
-  const double cost = run.best() != nullptr ? run.best()->objective : 0;
+  double cost = run.best() != nullptr ? run.best()->objective : 0;
+  if (ordinary_weights < all_weights) cost *= ordinary_weights / all_weights;
   return std::max(
       0.2 * cost / instance.stops() + 0.3 * weight * time +
           (instance.distances ? 0.5 * instance.model.distance_weight *
@@ -147,6 +159,58 @@ void Search(const Walkers& walkers, FleetSolution start, Run& run) {
           walkers.Make(0.4), annealer.best(), 0.2 * step);
     });
   });
+}
+
+// The problem of keeping the hard windows, and nothing else: they are its soft
+// ones, so its plans that cost nothing keep them all.
+Model WithOnlyHardWindows(Model model) {
+  model.distance_weight = 0;
+  for (Stop& stop : model.stops) {
+    stop.window = std::exchange(stop.hard_window, {-kInfinity, kInfinity});
+    // A vehicle that may wait must do so, even if all later stops are then
+    // late.
+    stop.earliness_weight = model.forbid_idle ? 1 : Size(model.stops);
+    stop.tardiness_weight = 1;
+  }
+  return model;
+}
+
+// The main search pays a fixed penalty for each hard window that it misses, so
+// it cannot tell a near miss from a hopeless one. This one minimises the time
+// by which they are missed. It returns its best routes, and takes at most half
+// of the iterations and of the time.
+Sequences SearchForHardWindows(const Walkers& main, Run& run) {
+  constexpr int64_t kMostStepsAStop = 2000;
+  // Temperatures, in legs, and the share of steps that move a block.
+  constexpr double kHot = 2;
+  constexpr double kCold = 0.1;
+  constexpr double kShiftChance = 0.2;
+
+  const int stops = main.instance.stops();
+  const Model model = WithOnlyHardWindows(main.instance.model);
+  Budget& budget = run.budget();
+  const int64_t steps = kMostStepsAStop * stops;
+  Run::Setup setup = run.Part(std::clamp<int64_t>(
+      budget.limits().iterations.value_or(2 * steps) / 2, 1, steps));
+  if (!budget.limits().iterations && std::isfinite(budget.allowance().count()))
+    setup.limits.time = (budget.allowance() - budget.elapsed()) / 2;
+  setup.evaluate = [&](const Plan& plan) { return Evaluate(model, plan); };
+  Run part(std::move(setup), run.team());
+  const Instance instance(model, part.budget());
+  const fleet::PolicySetup shared(Policy(instance, main.idles),
+                                  main.setup.neighbours,
+                                  StyleOfSearch(instance), part);
+  const Walkers walkers = {instance, shared, part.budget(), main.idles};
+  part.OfferBound(0);
+  FleetSolution start = walkers.Make()->Build(ByDueTime(instance), part);
+  const double leg = TypicalLeg(instance.legs);
+  Annealer<RouteWalker> annealer(
+      part,
+      {.hot = kHot * leg, .cold = kCold * leg, .first_round = 10.0 * stops},
+      std::move(start), [&] { return walkers.Make(kShiftChance); });
+  annealer.Search();
+  budget.CountIterations(part.budget().iterations());
+  return annealer.best().routes;
 }
 
 // Searches again from the best plan, with so small a weight on distance that it
@@ -235,6 +299,13 @@ void SolveForObjective(const Model& model, Algorithm algorithm,
     const bool whole = Size(best.routes[0]) == instance.stops();
     return SolveByScatterSearch(instance,
                                 (whole ? best.routes : by_due_time)[0], run);
+  }
+  const bool has_hard_windows = std::ranges::any_of(
+      instance.dues, [](const Due& due) { return due.steep > 0; });
+  if (run.best() == nullptr && has_hard_windows && !run.Spent()) {
+    FleetSolution other =
+        walkers.Make()->Build(SearchForHardWindows(walkers, run), run);
+    if (other.score < best.score) best = std::move(other);
   }
   Search(walkers, std::move(best), run);
 }

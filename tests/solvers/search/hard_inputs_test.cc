@@ -99,45 +99,39 @@ TEST(HardInputs, ARepairmanServesEveryoneOnASparseMatrix) {
   }
 }
 
-// The windows lie around the times of routes that each go on to the nearest
-// stop.
-soft_windows::Model TightHardWindows(int vehicles, Random& random) {
+// The windows lie around the times of a route that always goes on to one of the
+// two nearest stops.
+soft_windows::Model TightHardWindows(Random& random) {
   constexpr int kStops = 150;
   constexpr double kService = 5;
-  soft_windows::Model model = {.travel = RandomPlane(kStops + 1, 100, random),
-                               .capacities = std::vector(vehicles, kInfinity)};
-  for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
-    std::vector<int> left;
-    for (int stop = 1 + vehicle; stop <= kStops; stop += vehicles)
-      left.push_back(stop);
-    double now = 0;
-    for (int at = 0; !left.empty(); now += kService) {
-      const int next = std::ranges::min(
-          left, {}, [&](int stop) { return model.travel.Time(at, stop); });
-      std::erase(left, next);
-      now += model.travel.Time(at, next);
-      at = next;
-      const Window hard = {std::max(0.0, now - 100 * random.Fraction()),
-                           now + 50 * random.Fraction()};
-      model.stops.push_back({.location = at,
-                             .service_time = kService,
-                             .window = hard,
-                             .hard_window = hard});
-    }
+  soft_windows::Model model = {.travel = RandomPlane(kStops + 1, 100, random)};
+  std::vector<int> left(kStops);
+  std::iota(left.begin(), left.end(), 1);
+  double now = 0;
+  for (int at = 0; !left.empty(); now += kService) {
+    std::ranges::stable_sort(
+        left, {}, [&](int stop) { return model.travel.Time(at, stop); });
+    const int next = left[random.Below(std::min(2, Size(left)))];
+    std::erase(left, next);
+    now += model.travel.Time(at, next);
+    at = next;
+    const Window hard = {std::max(0.0, now - 60 * random.Fraction()),
+                         now + 30 * random.Fraction()};
+    model.stops.push_back({.location = at,
+                           .service_time = kService,
+                           .window = hard,
+                           .hard_window = hard});
   }
   random.Shuffle(model.stops);
   return model;
 }
 
 TEST(HardInputs, TightHardWindowsAreKept) {
-  for (const int vehicles : {1, 3}) {
-    Random random(vehicles);
-    // Such a plan costs nothing, which ends the search.
-    EXPECT_EQ(
-        ObjectiveAfter(20'000, TightHardWindows(vehicles, random),
-                       Sense::kMinimise, soft_windows::Algorithm::kSearch),
-        0);
-  }
+  Random random(1);
+  // Such a plan costs nothing, which ends the search.
+  EXPECT_EQ(ObjectiveAfter(2000, TightHardWindows(random), Sense::kMinimise,
+                           soft_windows::Algorithm::kSearch),
+            0);
 }
 
 TEST(HardInputs, ALargePeriodicPlanWithFacilitiesIsFeasibleAtOnce) {

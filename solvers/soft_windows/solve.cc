@@ -14,7 +14,6 @@
 #include "solvers/search/breeder.h"
 #include "solvers/search/graph.h"
 #include "solvers/search/iterate.h"
-#include "solvers/search/outliers.h"
 #include "solvers/soft_windows/bounds.h"
 #include "solvers/soft_windows/evaluator.h"
 #include "solvers/soft_windows/exact.h"
@@ -81,24 +80,13 @@ Sequences ByDueTime(const Instance& instance) {
 
 // What a small step in the wrong direction costs.
 double StepCost(const Instance& instance, const Run& run) {
-  const std::vector<Stop>& stops = instance.model.stops;
-  const std::vector<double> late =
-      WithoutOutliers(stops, &Stop::tardiness_weight);
-  const std::vector<double> early =
-      WithoutOutliers(stops, &Stop::earliness_weight);
   double weight = 0;
   double time = TypicalLeg(instance.legs);
-  // An outlier's cost may be most of the objective, which shrinks with it.
-  double ordinary_weights = 0;
-  double all_weights = 0;
-  for (int stop = 0; stop < instance.stops(); ++stop) {
-    weight += late[stop] / instance.stops();
-    time += stops[stop].service_time / instance.stops();
-    ordinary_weights += late[stop] + early[stop];
-    all_weights += stops[stop].tardiness_weight + stops[stop].earliness_weight;
+  for (const Stop& stop : instance.model.stops) {
+    weight += stop.tardiness_weight / instance.stops();
+    time += stop.service_time / instance.stops();
   }
-  double cost = run.best() != nullptr ? run.best()->objective : 0;
-  if (ordinary_weights < all_weights) cost *= ordinary_weights / all_weights;
+  const double cost = run.best() != nullptr ? run.best()->objective : 0;
   return std::max(
       0.2 * cost / instance.stops() + 0.3 * weight * time +
           (instance.distances ? 0.5 * instance.model.distance_weight *

@@ -99,8 +99,8 @@ TEST(HardInputs, ARepairmanServesEveryoneOnASparseMatrix) {
   }
 }
 
-// The windows lie around the times of a route that always goes on to one of the
-// two nearest stops.
+// The windows lie around the times of a route that always goes on to the
+// nearest stop.
 soft_windows::Model TightHardWindows(Random& random) {
   constexpr int kStops = 150;
   constexpr double kService = 5;

@@ -14,7 +14,6 @@
 #include "solvers/search/anneal.h"
 #include "solvers/search/extent.h"
 #include "solvers/search/graph.h"
-#include "solvers/search/outliers.h"
 
 namespace rondo::profit_tour {
 namespace {
@@ -48,8 +47,7 @@ class Searcher {
         leg_(TypicalLeg(legs_)),
         total_(
             std::accumulate(model.profits.begin(), model.profits.end(), 0.0)),
-        even_price_(leg_ * model.customers() /
-                    SumWithoutOutliers(model.profits)) {}
+        even_price_(leg_ * model.customers() / total_) {}
 
   void OneTour(const std::vector<int>& start) {
     Aim aim = {model_.goal, model_.value, even_price_};

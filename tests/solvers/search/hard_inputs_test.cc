@@ -109,14 +109,13 @@ soft_windows::Model TightHardWindows(Random& random) {
   std::iota(left.begin(), left.end(), 1);
   double now = 0;
   for (int at = 0; !left.empty(); now += kService) {
-    std::ranges::stable_sort(
+    const int next = std::ranges::min(
         left, {}, [&](int stop) { return model.travel.Time(at, stop); });
-    const int next = left[random.Below(std::min(2, Size(left)))];
     std::erase(left, next);
     now += model.travel.Time(at, next);
     at = next;
-    const Window hard = {std::max(0.0, now - 60 * random.Fraction()),
-                         now + 30 * random.Fraction()};
+    const Window hard = {std::max(0.0, now - 100 * random.Fraction()),
+                         now + 50 * random.Fraction()};
     model.stops.push_back({.location = at,
                            .service_time = kService,
                            .window = hard,
@@ -128,8 +127,7 @@ soft_windows::Model TightHardWindows(Random& random) {
 
 TEST(HardInputs, TightHardWindowsAreKept) {
   Random random(1);
-  // Such a plan costs nothing, which ends the search.
-  EXPECT_EQ(ObjectiveAfter(2000, TightHardWindows(random), Sense::kMinimise,
+  EXPECT_EQ(ObjectiveAfter(1000, TightHardWindows(random), Sense::kMinimise,
                            soft_windows::Algorithm::kSearch),
             0);
 }

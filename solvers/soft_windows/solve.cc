@@ -149,6 +149,58 @@ void Search(const Walkers& walkers, FleetSolution start, Run& run) {
   });
 }
 
+// The problem of keeping the hard windows, and nothing else: they are its soft
+// ones, so its plans that cost nothing keep them all.
+Model WithOnlyHardWindows(Model model) {
+  model.distance_weight = 0;
+  for (Stop& stop : model.stops) {
+    stop.window = std::exchange(stop.hard_window, {-kInfinity, kInfinity});
+    // A vehicle that may wait must do so, even if all later stops are then
+    // late.
+    stop.earliness_weight = model.forbid_idle ? 1 : Size(model.stops);
+    stop.tardiness_weight = 1;
+  }
+  return model;
+}
+
+// The main search pays a fixed penalty for each hard window that it misses, so
+// it cannot tell a near miss from a hopeless one. This one minimises the time
+// by which they are missed. It returns its best routes, and takes at most half
+// of the iterations and of the time.
+Sequences SearchForHardWindows(const Walkers& main, Run& run) {
+  constexpr int64_t kMostStepsAStop = 2000;
+  // Temperatures, in legs, and the share of steps that move a block.
+  constexpr double kHot = 2;
+  constexpr double kCold = 0.1;
+  constexpr double kShiftChance = 0.2;
+
+  const int stops = main.instance.stops();
+  const Model model = WithOnlyHardWindows(main.instance.model);
+  Budget& budget = run.budget();
+  const int64_t steps = kMostStepsAStop * stops;
+  Run::Setup setup = run.Part(std::clamp<int64_t>(
+      budget.limits().iterations.value_or(2 * steps) / 2, 1, steps));
+  if (!budget.limits().iterations && std::isfinite(budget.allowance().count()))
+    setup.limits.time = (budget.allowance() - budget.elapsed()) / 2;
+  setup.evaluate = [&](const Plan& plan) { return Evaluate(model, plan); };
+  Run part(std::move(setup), run.team());
+  const Instance instance(model, part.budget());
+  const fleet::PolicySetup shared(Policy(instance, main.idles),
+                                  main.setup.neighbours,
+                                  StyleOfSearch(instance), part);
+  const Walkers walkers = {instance, shared, part.budget(), main.idles};
+  part.OfferBound(0);
+  FleetSolution start = walkers.Make()->Build(ByDueTime(instance), part);
+  const double leg = TypicalLeg(instance.legs);
+  Annealer<RouteWalker> annealer(
+      part,
+      {.hot = kHot * leg, .cold = kCold * leg, .first_round = 10.0 * stops},
+      std::move(start), [&] { return walkers.Make(kShiftChance); });
+  annealer.Search();
+  budget.CountIterations(part.budget().iterations());
+  return annealer.best().routes;
+}
+
 // Searches again from the best plan, with so small a weight on distance that it
 // settles only ties. The run keeps what it finds only if that is as good.
 void SearchForShorterRoutes(const Model& model, Seconds time_kept, Run& run) {
@@ -235,6 +287,13 @@ void SolveForObjective(const Model& model, Algorithm algorithm,
     const bool whole = Size(best.routes[0]) == instance.stops();
     return SolveByScatterSearch(instance,
                                 (whole ? best.routes : by_due_time)[0], run);
+  }
+  const bool has_hard_windows = std::ranges::any_of(
+      instance.dues, [](const Due& due) { return due.steep > 0; });
+  if (run.best() == nullptr && has_hard_windows && !run.Spent()) {
+    FleetSolution other =
+        walkers.Make()->Build(SearchForHardWindows(walkers, run), run);
+    if (other.score < best.score) best = std::move(other);
   }
   Search(walkers, std::move(best), run);
 }

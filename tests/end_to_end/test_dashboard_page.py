@@ -156,7 +156,15 @@ class Page(Screen):
         self.fill("Time now", "10:00")
         self.page.get_by_label("Move to").select_option("South")
         self.settle()
-        expect(self.line("South")).to_contain_text("leaves 10:00")
+        expect(self.line("South")).to_contain_text("leaves at 10:00")
+
+    def test_numbered_stops_show_their_names_and_plain_times_their_unit(self):
+        self.open()
+        stops = "id,name,lat,lon,service (min)\ndepot,,50,4,\n7,Baker,50.1,4,5\n"
+        self.bring(upload("stops.csv", stops))
+        self.plan()
+        expect(self.line("7 · Baker")).to_contain_text("13 min")
+        self.assertIn("7 · Baker", self.painted()["texts"])
 
     def test_faults_are_corrected_on_the_page_and_no_flag_is_named(self):
         self.open()

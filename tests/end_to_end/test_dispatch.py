@@ -91,10 +91,11 @@ class CommandLine(unittest.TestCase):
         self.assertEqual(result.returncode, 0, result.stderr)
         self.assertIn("objective 105, shortfall 3", result.stderr)
         for line in (
-            r"Route of van: from 0 to 92, distance 75",
-            r"yard \(reload\) +0 +25 +25 +30 +7 \| 2\n",
-            r"tea \(break\) +\d+ +35 +40",
-            r"driving 75, service 12, waiting 0, cost 105\n",
+            r"Route of van: from 0 to 92\n",
+            r"yard \(reload\) +25 +25 +30 +7 \| 2 +10\n",
+            r"tea \(break\) +35 +35 +40",
+            r"4 stops, distance 75, duration 92 \(driving 75, service 12, waiting 0\)",
+            r"load 7, cost 105\n",
             r"Unserved\n +clinic +skills +\w+",
             r"Warning: \w+",
             r"Partial plan: objective 105, shortfall 3\n",
@@ -193,7 +194,7 @@ class PlanningAgain(unittest.TestCase):
         other = example("periodic")
         for result, words in (
             (solve(day(), "--now=5"), "--now: needs --initial-plan"),
-            (solve(planned, "--now=noon"), "--now: must be a number or a clock time"),
+            (solve(planned, "--now=soon"), "--now: must be a number or a clock time"),
             (solve(day() | {"now": 5}), "now: "),
             (
                 rondo("solve", "periodic", "-", "--now=5", stdin=other),

@@ -1,11 +1,12 @@
 // The lines of the list of routes, and what each says.
 
-import { moment, number } from "./draw.js";
+import { number } from "./draw.js";
 import { lockedOn } from "./edits.js";
+import { titleOf } from "./names.js";
 import { countBegun } from "./request.js";
 import { BREAK, NIGHT, RELOAD, SERVICE, UNLOAD, durationOf, indexOf, servicesOf, windowsOf } from "./routes.js";
 import { state } from "./state.js";
-import { counted, distance, duration, explained, loads } from "./units.js";
+import { counted, distance, duration, explained, loads, timeOf } from "./units.js";
 
 /**
  * @typedef {object} Line
@@ -70,7 +71,7 @@ function headingWords({ loaded, plan }, { name, route }) {
   const load = loads(loaded, peakLoad(loaded, route), vehicle?.capacity);
   const work = [counted(servicesOf(route).length, "stop"), explained("distance", distance(loaded, totals.distance ?? 0)), explained("time", duration(loaded, durationOf(route)))];
   const more = [load && `load ${load}`, totals.waitingTime && `waits ${duration(loaded, totals.waitingTime)}`, vehicle?.costs && `cost ${number(totals.cost ?? 0)}`];
-  return { title: name, details: [work.join(" · "), more.filter(Boolean).join(" · ")], time: `leaves ${moment(loaded.times, route.departure ?? 0)}`, tag };
+  return { title: name, details: [work.join(" · "), more.filter(Boolean).join(" · ")], time: `leaves at ${timeOf(loaded, route.departure ?? 0)}`, tag };
 }
 
 /** @type {(scene: Scene, line: Line, route: Route, visit: Visit) => Words} */
@@ -87,7 +88,7 @@ function stopWords({ loaded, broken }, line, route, visit) {
     rules.kept.has(indexOf(loaded).tasks.get(id)?.id ?? id) && "locked",
   ];
   const details = [broken.get(id) ?? facts.filter(Boolean).join(" · ")];
-  return { title: id, details, badge: String(line.number), time: start === undefined ? "" : moment(loaded.times, start), tag: tags.find(Boolean) || undefined };
+  return { title: titleOf(loaded, id), details, badge: String(line.number), time: start === undefined ? "" : timeOf(loaded, start), tag: tags.find(Boolean) || undefined };
 }
 
 /** Worked out only for the lines in sight.
@@ -96,15 +97,15 @@ export function wordsOf(scene, line) {
   const { loaded } = scene;
   const { kind, route, position = 0 } = line;
   if (kind === "heading") return headingWords(scene, line);
-  if (!route) return { title: line.stop ?? "", details: [line.reason ?? ""], badge: "!" };
+  if (!route) return { title: titleOf(loaded, line.stop ?? ""), details: [line.reason ?? ""], badge: "!" };
   if (kind === "end") {
     const end = route.totals.end ?? 0;
     const spare = Number(indexOf(loaded).vehicles.get(line.name ?? "")?.shift?.end ?? Infinity) - end;
     const slack = Number.isFinite(spare) ? `, ${duration(loaded, Math.abs(spare))} ${spare < 0 ? "past the shift" : "to spare"}` : "";
-    return { title: `Done${slack}`, details: [], badge: "", time: moment(loaded.times, end) };
+    return { title: `Done${slack}`, details: [], badge: "", time: timeOf(loaded, end) };
   }
   const visit = route.visits[position];
   if (kind === "stop") return stopWords(scene, line, route, visit);
   const title = `${PAUSES[visit.kind]}${visit.id ? `: ${visit.id}` : ""}, ${duration(loaded, visit.end - visit.start)}`;
-  return { title, details: [], badge: "", time: moment(loaded.times, visit.start ?? 0) };
+  return { title, details: [], badge: "", time: timeOf(loaded, visit.start ?? 0) };
 }

@@ -1,10 +1,11 @@
 // Paints a plan on the map's canvas, which stays quick with thousands of stops.
 
 import { ALARM, INK } from "./draw.js";
+import { titleOf } from "./names.js";
 import { NIGHT, RELOAD, SERVICE, endsOf, indexOf, placedVisits } from "./routes.js";
 
 /** @typedef {CanvasRenderingContext2D} Pen */
-/** @typedef {{x: number, y: number, stop: string, colour: string, text: string, route?: Route, isAlarming: boolean}} Pin */
+/** @typedef {{x: number, y: number, stop: string, title: string, colour: string, text: string, route?: Route, isAlarming: boolean}} Pin */
 /** @typedef {{at: (location: number) => number[], project: (spot: number[]) => number[], width: number, height: number}} View */
 
 // With more stops than these in sight, they lose their numbers, and their names.
@@ -73,7 +74,7 @@ function pinsOf({ loaded, plan, routes, colour, broken }, { at, width, height })
   /** @type {(location: number, stop: string, colour: string, text: string, isAlarming: boolean, route?: Route) => void} */
   const add = (location, stop, paint, text, isAlarming, route) => {
     const [x, y] = at(location);
-    if (x > -PIN_RADIUS && y > -PIN_RADIUS && x < width + PIN_RADIUS && y < height + PIN_RADIUS) pins.push({ x, y, stop, colour: paint, text, isAlarming, route });
+    if (x > -PIN_RADIUS && y > -PIN_RADIUS && x < width + PIN_RADIUS && y < height + PIN_RADIUS) pins.push({ x, y, stop, title: titleOf(loaded, stop), colour: paint, text, isAlarming, route });
   };
   for (const route of routes) {
     let count = 0;
@@ -107,14 +108,14 @@ function paintPin(pen, { x, y, colour, text, route, isAlarming }, isNumbered) {
 function paintNames(pen, named, all, width) {
   const taken = named.length > 1 ? all.map(({ x, y }) => [x - PIN_RADIUS, x + PIN_RADIUS, y]) : [];
   Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "left", strokeStyle: "#fff", fillStyle: INK, lineWidth: 3.5 });
-  for (const { x, y, stop } of named) {
-    const size = pen.measureText(stop).width;
+  for (const { x, y, title } of named) {
+    const size = pen.measureText(title).width;
     const isFree = (/** @type {number} */ left) => left > 0 && left + size < width && !taken.some(([from, to, level]) => from < left + size && to > left && Math.abs(level - y) < 15);
     const left = [x + PIN_RADIUS + 6, x - PIN_RADIUS - 6 - size].find(isFree);
     if (left === undefined) continue;
     taken.push([left, left + size, y]);
-    pen.strokeText(stop, left, y);
-    pen.fillText(stop, left, y);
+    pen.strokeText(title, left, y);
+    pen.fillText(title, left, y);
   }
 }
 

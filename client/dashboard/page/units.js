@@ -1,6 +1,6 @@
 // Figures in the planner's own units. Where the files name none, they are plain numbers.
 
-import { number } from "./draw.js";
+import { moment, number } from "./draw.js";
 import { indexOf } from "./routes.js";
 
 const MINUTES_AN_HOUR = 60;
@@ -28,6 +28,10 @@ export function duration({ notation }, value) {
   const [hours, rest] = [Math.floor(minutes / MINUTES_AN_HOUR), minutes % MINUTES_AN_HOUR];
   return [hours && `${number(hours)} h`, (rest || !hours) && `${rest} min`].filter(Boolean).join(" ");
 }
+
+/** By the clock, or where the files have none, as the time since the start.
+ * @type {(loaded: Loaded, value: number) => string} */
+export const timeOf = (loaded, value) => (loaded.times.kind === "number" ? duration(loaded, value) : moment(loaded.times, value));
 
 /** Puts the name before a figure that has no unit to say what it is.
  * @type {(name: string, figure: string) => string} */

@@ -46,7 +46,11 @@ void DropEmptyColumns(Rows& rows) {
 std::string DescribeRoute(const Itinerary& route, const Legend& legend) {
   Rows rows = {{"stop", "address", "job", "arrival", "start", "end", "wait",
                 "window", "load", "leg", "longest gap"}};
-  const bool carries = std::ranges::any_of(route.halts, [](const Halt& halt) { return halt.loads.size() > 1; }) || route.route->totals().load() > 0;
+  const bool carries = std::ranges::any_of(route.halts,
+                                           [](const Halt& halt) {
+                                             return halt.loads.size() > 1;
+                                           }) ||
+                       route.route->totals().load() > 0;
   for (const Halt& halt : route.halts) {
     if (halt.is_base()) continue;
     rows.push_back({Name(halt), Printable(legend.AddressOf(halt.own)),

@@ -54,14 +54,18 @@ add_executable(rondo-kernels EXCLUDE_FROM_ALL bench/kernels.cc)
 target_link_libraries(rondo-kernels PRIVATE
   rondo_solvers hwy::hwy benchmark::benchmark_main)
 
+# Every build declares this, so that clang-tidy finds its flags.
+add_library(fuzz_tables OBJECT EXCLUDE_FROM_ALL fuzz/tables.cc)
+target_link_libraries(fuzz_tables PUBLIC rondo_files PkgConfig::files)
+
 if(RONDO_FUZZ)
   add_executable(rondo-fuzz
     fuzz/main.cc fuzz/mutate.cc fuzz/exercise.cc fuzz/numbers.cc fuzz/oracle.cc)
   target_link_options(rondo-fuzz PRIVATE -fsanitize=fuzzer)
   target_link_libraries(rondo-fuzz PRIVATE rondo_server rondo_files)
-  add_executable(rondo-fuzz-tables fuzz/tables.cc)
+  add_executable(rondo-fuzz-tables)
   target_link_options(rondo-fuzz-tables PRIVATE -fsanitize=fuzzer)
-  target_link_libraries(rondo-fuzz-tables PRIVATE rondo_files PkgConfig::files)
+  target_link_libraries(rondo-fuzz-tables PRIVATE fuzz_tables)
 endif()
 
 # `./dev test` makes this environment, with the Python client and Playwright.

@@ -91,7 +91,7 @@ absl::StatusOr<v1::SolveResponse> ReadAnswer(const Upload& upload) {
   v1::SolveResponse response;
   v1::EvaluateResponse priced;
   const std::string evaluation = upload.Field("evaluation");
-  const absl::Status status =
+  absl::Status status =
       evaluation.empty()
           ? client::ReadJson({"response", upload.Field("response")}, response)
           : client::ReadJson({"evaluation", evaluation}, priced);

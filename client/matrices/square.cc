@@ -251,7 +251,7 @@ class SquareReader {
         if (others[to]) continue;
         const double leg = table_.At(from, to) =
             legs_.Read(row, column, table_);
-        if (leg < 0 && !(is_square && from == to))
+        if (leg < 0 && (!is_square || from != to))
           reading_.Fail(
               grid_.Where(row.line, column),
               "a leg must not be negative, but is " + Excerpt(row[column]));

@@ -150,13 +150,14 @@ absl::StatusOr<v1::Plan> ReadPlanTable(const Source& source, Notes& notes) {
     if (!header) continue;
     is_a_plan = true;
     std::vector<PlanRow> rows;
-    const absl::Status status = grid.ForEachRow([&](const Row& row) {
+    absl::Status status = grid.ForEachRow([&](const Row& row) {
       if (row.line <= header->line || (KeyOf(row[(*header)["id"]]) == "id" &&
                                        KeyOf(row[(*header)["kind"]]) == "kind"))
         return absl::OkStatus();
       absl::StatusOr<PlanRow> read = ReadPlanRow(grid, *header, row);
-      if (read.ok()) rows.push_back(*std::move(read));
-      return read.status();
+      if (!read.ok()) return read.status();
+      rows.push_back(*std::move(read));
+      return absl::OkStatus();
     });
     if (!status.ok()) return status;
     if ((*header)["pickx"] < 0) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "client/tables/roles.h"
 #include "client/tables/sheet.h"
 #include "client/tables/words.h"
 
@@ -29,18 +30,11 @@ bool IsEdit(const nlohmann::json& edit) {
          is_below("column", kMostEditedColumns);
 }
 
-bool IsRowOfTotals(const client::Row& row) {
-  const auto first = std::ranges::find_if_not(row.cells, &std::string::empty);
-  return first != row.cells.end() &&
-         client::IsAmong(client::KeyOf(*first),
-                         "total totals sum grandtotal subtotal");
-}
-
 void ApplyEdit(const TableEditor::Edit& edit, std::vector<client::Row>& rows) {
   auto row = std::ranges::find(rows, edit.line, &client::Row::line);
   if (row == rows.end()) {
     // The reader knows a row of totals only if that stays the last.
-    if (!rows.empty() && IsRowOfTotals(rows.back())) --row;
+    if (!rows.empty() && client::IsCalledTotal(rows.back())) --row;
     row = rows.insert(row, {.line = edit.line});
   }
   row->cells.resize(std::max(row->size(), edit.column + 1));

@@ -170,11 +170,7 @@ void ReadTypes(RowKind usual, bool has_table_of_depots, Sheet& sheet) {
 void DropTotals(Sheet& sheet, Reading& reading) {
   if (sheet.records.size() < 2) return;
   const Record& last = sheet.records.back();
-  const auto first =
-      std::ranges::find_if_not(last.row.cells, &std::string::empty);
-  if (!IsAmong(KeyOf(*first), "total totals sum grandtotal subtotal") ||
-      last.row.CountFilled() < 2)
-    return;
+  if (!IsCalledTotal(last.row) || last.row.CountFilled() < 2) return;
   for (const char* key : {"latitude", "x", "position"}) {
     double sum = 0;
     for (const Record& record : sheet.records)
@@ -371,6 +367,12 @@ void SplitShipments(Sheet& sheet, Reading& reading) {
 }
 
 }  // namespace
+
+bool IsCalledTotal(const Row& row) {
+  const auto first = std::ranges::find_if_not(row.cells, &std::string::empty);
+  return first != row.cells.end() &&
+         IsAmong(KeyOf(*first), "total totals sum grandtotal subtotal");
+}
 
 void AssignRoles(const Descriptor& problem, Sheets& sheets, Reading& reading) {
   const std::vector<RowKind> kinds = KindsOfSheets(problem, sheets, reading);

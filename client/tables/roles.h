@@ -16,6 +16,9 @@ inline constexpr const char* kNoDepot =
 void AssignRoles(const google::protobuf::Descriptor& problem, Sheets& sheets,
                  Reading& reading);
 
+// Whether the first filled cell of a row is a word such as "Total".
+bool IsCalledTotal(const Row& row);
+
 }  // namespace rondo::client
 
 #endif  // RONDO_CLIENT_TABLES_ROLES_H_

@@ -11,24 +11,24 @@
 namespace rondo::fleet {
 namespace {
 
+int CountUsed(const Sequences& routes) {
+  return Size(routes) -
+         static_cast<int>(std::ranges::count(routes, std::vector<int>()));
+}
+
 int CountRegions(const Crew& crew, const Sequences& routes) {
   // A task's patterns tie the routes of all days together.
   if (crew.instance().problem.days > 1) return 1;
-  const auto used = std::ranges::count_if(
-      routes, [](const std::vector<int>& nodes) { return !nodes.empty(); });
   const int affordable =
       std::min(crew.instance().problem.calls / tuning::kLeastTasksPerRegion,
-               static_cast<int>(used) / tuning::kLeastRoutesPerRegion);
+               CountUsed(routes) / tuning::kLeastRoutesPerRegion);
   return std::clamp(affordable, 1, crew.size());
 }
 
 // The temperature at which a cooling starts. A short one has no time to mend
 // what much heat would undo.
 double HottestLegs(const Instance& instance, double steps_per_visit) {
-  double legs =
-      instance.has_windows && instance.visits > tuning::kMostVisitsMeltedEasily
-          ? tuning::kHotLegsWithWindows
-          : tuning::kHotLegs;
+  double legs = tuning::kHotLegs;
   if (instance.has_shipments) legs *= tuning::kShipmentHeat;
   const double leisure =
       std::min(1.0, steps_per_visit / tuning::kStepsPerVisitToMelt);
@@ -36,7 +36,8 @@ double HottestLegs(const Instance& instance, double steps_per_visit) {
   return std::max(tuning::kColdLegs, legs);
 }
 
-// Replaces the second half of the plans by new ones.
+// Replaces the second half of the plans by new ones. Annealing seldom saves a
+// vehicle, so where those cost anything a new plan may use no more of them.
 void Rebuild(Crew& crew, Mode mode, std::vector<Solution>& plans) {
   const Sequences locked = LockedRoutes(crew.instance());
   const Region whole = WholePlan(crew.instance(), locked);
@@ -46,7 +47,9 @@ void Rebuild(Crew& crew, Mode mode, std::vector<Solution>& plans) {
          i += crew.size()) {
       walker.Load(locked, whole, mode);
       walker.Complete(/*hardest_first=*/false);
-      walker.routes().Save(plans[i].routes);
+      if (!crew.instance().has_fixed_costs ||
+          walker.routes().totals().used <= CountUsed(plans[i].routes))
+        walker.routes().Save(plans[i].routes);
     }
   });
 }
@@ -71,12 +74,13 @@ Solution Anneal(Crew& crew, const Solution& start, Mode mode,
                 const Round& round, double until) {
   const double from = round.Progress();
   const double visits = crew.instance().visits;
+  const double tasks = std::max(1, crew.instance().tasks());
   const double steps = round.steps() * (until - from) / crew.size();
   if (steps <= 0) return start;
   const int regions = CountRegions(crew, start.routes);
   const int lanes = regions > 1 ? 1 : crew.size();
   const double width =
-      std::clamp(std::sqrt(steps / (tuning::kStepsPerPlan * visits * visits)),
+      std::clamp(std::sqrt(steps / (tuning::kStepsPerPlan * tasks * tasks)),
                  1.0, tuning::kMostPlansPerThread);
   std::vector<Solution> plans(std::lround(width) * lanes, start);
   if (visits <= tuning::kMostVisitsRebuilt) Rebuild(crew, mode, plans);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <utility>
 
@@ -48,6 +49,21 @@ Instance::Instance(const Problem& given, Run& run)
     limits_driving_in_all |= type.max_driving_in_all < kInfinity;
     has_locks |= !type.locked.empty();
     has_fixed_costs |= type.costs.fixed > 0;
+  }
+  TabulateServers();
+}
+
+bool Instance::Qualifies(int type, const Task& task) const {
+  return (task.types.empty() || std::ranges::binary_search(task.types, type)) &&
+         std::ranges::includes(types[type].skills, task.skills);
+}
+
+void Instance::TabulateServers() {
+  if (Size(types) > std::numeric_limits<uint64_t>::digits) return;
+  servers_.resize(problem.calls);
+  for (const Task& task : problem.tasks) {
+    for (int type = 0; type < Size(types); ++type)
+      servers_[task.first] |= uint64_t{Qualifies(type, task)} << type;
   }
 }
 
@@ -123,7 +139,7 @@ void Instance::AddNetworks(Run& run) {
 }
 
 void Instance::FindWhetherLoadsAreSimple() {
-  const auto any = [&](double Amount::* part) {
+  const auto any = [&](double Amount::*part) {
     return std::ranges::any_of(problem.amounts, [&](const Amount& amount) {
       return amount.*part != 0;
     });

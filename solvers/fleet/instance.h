@@ -2,6 +2,7 @@
 #define RONDO_SOLVERS_FLEET_INSTANCE_H_
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -116,10 +117,8 @@ class Instance {
   }
 
   bool MayServe(int type, const Task& task) const {
-    return (task.types.empty() ||
-            std::ranges::binary_search(task.types, type)) &&
-           (task.skills.empty() ||
-            std::ranges::includes(types[type].skills, task.skills));
+    if (servers_.empty()) return Qualifies(type, task);
+    return (servers_[task.first] >> type) % 2 == 1;
   }
 
   // A distance between places for telling near from far. It is always finite.
@@ -162,7 +161,12 @@ class Instance {
   void AddNetworks(Run& run);
   void FindWhetherLoadsAreSimple();
   Vehicle Prepare(const VehicleType& type) const;
+  bool Qualifies(int type, const Task& task) const;
+  void TabulateServers();
 
+  // By a task's first call: a bit for each type that may serve it. Empty if
+  // there are more types than bits.
+  std::vector<uint64_t> servers_;
   std::vector<std::vector<Site>> sites_by_category_;
   double longest_setup_ = 0;
   bool unloading_takes_time_ = false;  // In proportion to the load.

@@ -18,7 +18,8 @@ struct Strings {
 
 // The constants that differ from problem to problem.
 struct Style {
-  Strings strings;
+  // Short strings of many routes, whose loose ends are mostly joined anew.
+  Strings strings = {.mean_removed = 8, .longest = 4, .rejoin_chance = 0.8};
 
   // The chances that a step also dissolves a whole route, gives one to a
   // vehicle of another type, or starts one whatever that costs.
@@ -90,12 +91,13 @@ inline constexpr double kAbsentCentreChance = 0.8;
 
 // A step of drafts tries about as many as take the time of one full step.
 inline constexpr int kDraftsPerStep = 5;
-inline constexpr int kDraftsPerStepWithShipments = 2;
+// Fewer, if each has shipments to place or days to choose.
+inline constexpr int kSlowDraftsPerStep = 2;
 // Drafts cut more routes than a full step does, and less out of each.
 inline constexpr Strings kDraftStrings = {
     .mean_removed = 14, .longest = 6, .rejoin_chance = 0.5};
-inline constexpr Strings kDraftStringsWithShipments = {.mean_removed = 10,
-                                                       .longest = 5,
+inline constexpr Strings kDraftStringsWithShipments = {.mean_removed = 6,
+                                                       .longest = 4,
                                                        .same_route_chance = 0.2,
                                                        .rejoin_chance = 0.5};
 // The chance that a draft also gives a route to another vehicle.
@@ -111,22 +113,20 @@ inline constexpr int kUncutCandidates = 8;
 inline constexpr int kNeighboursPerTask = 2;
 inline constexpr int kNeighboursOfCentre = 24;
 // The share of full steps where drafts are possible. It is higher if there are
-// vehicle types or absent tasks to choose among, and higher still if there are
-// patterns. With n visits it is at least kVisitsForFullSteps / n, because only
-// full steps explore.
+// vehicle types or absent tasks to choose among. With n visits it is at least
+// kVisitsForFullSteps / n, because only full steps explore.
 inline constexpr double kFullStepChance = 0.03;
 inline constexpr double kFullStepChanceWithChoices = 0.3;
-inline constexpr double kFullStepChanceWithDays = 0.75;
 inline constexpr double kVisitsForFullSteps = 15;
 
 // With several days: the share of the steps that choose patterns anew, and the
 // strings that they remove.
-inline constexpr double kAcrossDaysChance = 0.6;
-inline constexpr Strings kStringsAcrossDays = {.mean_removed = 4};
+inline constexpr double kAcrossDaysChance = 0.8;
+inline constexpr Strings kStringsAcrossDays = {.mean_removed = 3, .longest = 3};
 // The chances that such a step also makes holes on a second day, which draw the
 // tasks there, and that it makes its own day seem dearer by so many legs.
 inline constexpr double kSecondDayChance = 0.5;
-inline constexpr double kShunnedDayChance = 0.15;
+inline constexpr double kShunnedDayChance = 0.25;
 inline constexpr double kShunnedDayLegs = 2;
 // A little noise, so that equal days are chosen equally often.
 inline constexpr double kDayNoiseLegs = 0.01;
@@ -193,8 +193,8 @@ inline constexpr double kMissingLegs = 10;
 inline constexpr double kOvertimePrice = 3;
 // They move so that a plan has this many such faults on average, and more for
 // each route while the search is lenient.
-inline constexpr double kFaultsKept = 0.5;
-inline constexpr double kLenientFaultsPerRoute = 0.1;
+inline constexpr double kFaultsKept = 0.35;
+inline constexpr double kLenientFaultsPerRoute = 0.04;
 // A step moves a price by this share over the steps of the cooling, up to the
 // given most. A faster price makes a region that lacks room open another route.
 inline constexpr double kPricePace = 30;
@@ -204,7 +204,7 @@ inline constexpr double kFastestPricePace = 0.005;
 // cold search cannot mend that.
 inline constexpr double kStrictFallShare = 0.1;
 // With facilities, each step draws the price of an overload around this mean.
-inline constexpr double kTripOverloadLegs = 4;
+inline constexpr double kTripOverloadLegs = 10;
 // A lenient search adds this share to the penalties. It is lenient for the
 // given share of a cooling.
 inline constexpr double kLenientPenalty = 2;
@@ -214,13 +214,10 @@ inline constexpr double kLenientUntil = 0.7;
 inline constexpr double kInnerLegsWeight = 0.6;
 
 // Annealing cools from the first temperature to the second, in rounds.
-inline constexpr double kHotLegs = 1.2;
-inline constexpr double kColdLegs = 0.035;
-// A plan of many visits with windows needs more heat to melt.
-inline constexpr double kHotLegsWithWindows = 2.5;
-inline constexpr int kMostVisitsMeltedEasily = 200;
+inline constexpr double kHotLegs = 2.5;
+inline constexpr double kColdLegs = 0.05;
 // Shipments need this many times as much, since each holds two places at once.
-inline constexpr double kShipmentHeat = 6;
+inline constexpr double kShipmentHeat = 5;
 // A cooling with fewer steps for each visit than this starts cooler.
 inline constexpr double kStepsPerVisitToMelt = 10;
 // The steps of the first round, and how many times as long each next one is.
@@ -234,9 +231,9 @@ inline constexpr int kFruitlessRounds = 2;
 inline constexpr double kEpochsPerRound = 64;
 
 // A round with many more steps than kStepsPerPlan times the square of the
-// visits cools several plans on each thread. Between the two shares of the
+// tasks cools several plans on each thread. Between the two shares of the
 // round it drops all but the best.
-inline constexpr double kStepsPerPlan = 1;
+inline constexpr double kStepsPerPlan = 2;
 inline constexpr double kMostPlansPerThread = 16;
 inline constexpr double kCullFrom = 0.3;
 inline constexpr double kCullUntil = 0.8;

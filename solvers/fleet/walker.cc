@@ -30,8 +30,9 @@ Walker::Walker(const Instance& instance, const Neighbourhood& neighbourhood,
                                                routes_, removal_, inserter_);
   }
   if (Chart::Covers(instance)) {
-    drafter_ = std::make_unique<Drafter>(instance, neighbourhood, routes_,
-                                         ordering_, tariff_);
+    drafter_ =
+        std::make_unique<Drafter>(instance, neighbourhood, routes_, ordering_,
+                                  tariff_, hooks_.patterns.get());
   }
 }
 
@@ -123,8 +124,8 @@ void Walker::Dissolve(int vehicle) {
 void Walker::Step(double temperature) {
   if (drafter_ && routes_.totals().calls > 0 && guide().faults == 0 &&
       !random_.Chance(FullStepChance())) {
-    const int drafts = instance_.has_shipments
-                           ? tuning::kDraftsPerStepWithShipments
+    const int drafts = instance_.has_shipments || recurrence_
+                           ? tuning::kSlowDraftsPerStep
                            : tuning::kDraftsPerStep;
     for (int i = 0; i < drafts && routes_.totals().calls > 0; ++i)
       Draft(temperature);
@@ -139,7 +140,8 @@ void Walker::Step(double temperature) {
 
 // A full step can make changes that no draft does.
 double Walker::FullStepChance() const {
-  if (recurrence_) return squeezing() ? 1 : tuning::kFullStepChanceWithDays;
+  // No draft gives an absent task its days.
+  if (recurrence_ && (squeezing() || routes_.has_absent())) return 1;
   const bool has_choices =
       Size(instance_.types) > 1 || (routes_.has_absent() && !squeezing());
   return std::max(has_choices ? tuning::kFullStepChanceWithChoices

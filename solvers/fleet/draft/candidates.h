@@ -16,6 +16,7 @@ struct Candidates {
 
   Set All() const { return static_cast<Set>((uint64_t{1} << count) - 1); }
 
+  std::array<int, kMost> vehicles = {};
   std::array<const Strip*, kMost> strips = {};
   std::array<float, kMost> offsets = {};  // See Strip::Offset().
   std::array<float, kMost> rooms = {};    // In the first dimension.

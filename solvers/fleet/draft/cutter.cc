@@ -11,12 +11,16 @@ Cutter::Cutter(const Instance& instance, const Neighbourhood& neighbourhood,
       routes_(routes),
       sheet_(sheet) {}
 
-void Cutter::CutAround(int centre, int day, const Strings& strings,
-                       Random& random) {
+void Cutter::Begin() {
   sheet_.Clear();
   in_hand_.clear();
   holes_.clear();
+}
+
+void Cutter::CutAround(int centre, int day, const Strings& strings,
+                       Random& random) {
   const Cuts cuts = DrawCuts(strings, routes_.totals(), random);
+  const int holes = Size(holes_) + cuts.count;
   const int* const vehicle_of = routes_.VehiclesOn(day);
   const auto visit = [&](int call) {
     const int vehicle = vehicle_of[call];
@@ -26,9 +30,23 @@ void Cutter::CutAround(int centre, int day, const Strings& strings,
   };
   visit(centre);
   for (const int call : neighbourhood_.Of(centre)) {
-    if (Size(holes_) >= cuts.count) break;
+    if (Size(holes_) >= holes) break;
     visit(call);
   }
+}
+
+void Cutter::Release(int task, int day) {
+  const int call = instance_.problem.tasks[task].first;
+  const int vehicle = routes_.VehicleOf(call, day);
+  if (vehicle == kNobody) return;
+  const int position = sheet_.PositionOf(call, vehicle);
+  if (position != kNobody) sheet_.Change(vehicle).Erase(position, 1);
+}
+
+bool Cutter::HasTaken(int task, int day) {
+  const int call = instance_.problem.tasks[task].first;
+  const int vehicle = routes_.VehicleOf(call, day);
+  return vehicle != kNobody && sheet_.PositionOf(call, vehicle) == kNobody;
 }
 
 void Cutter::Unload(Hole hole, Random& random) {
@@ -79,11 +97,15 @@ void Cutter::Take(Strip& strip, int first, int count) {
   strip.Erase(first, count);
 }
 
-void Cutter::TakePartners(int vehicle, int first_in_hand) {
-  // A shipment with both ends in the string is in hand twice.
+void Cutter::DropRepeats(int first_in_hand) {
   const auto taken = std::span(in_hand_).subspan(first_in_hand);
   std::ranges::sort(taken);
   in_hand_.resize(in_hand_.size() - std::ranges::unique(taken).size());
+}
+
+void Cutter::TakePartners(int vehicle, int first_in_hand) {
+  // A shipment with both ends in the string is in hand twice.
+  DropRepeats(first_in_hand);
   Strip& strip = sheet_.Change(vehicle);
   for (const int task : std::span(in_hand_).subspan(first_in_hand)) {
     const Task& given = instance_.problem.tasks[task];

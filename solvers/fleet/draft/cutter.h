@@ -18,8 +18,20 @@ class Cutter {
   Cutter(const Instance& instance, const Neighbourhood& neighbourhood,
          const Routes& routes, Sheet& sheet);
 
-  // Begins a draft by removing strings from the routes of one day.
+  // Drops the last draft.
+  void Begin();
+
+  // Removes strings from the routes of one day.
   void CutAround(int centre, int day, const Strings& strings, Random& random);
+
+  // After cuts on several days, which may have taken a task twice.
+  void HoldEachOnce() { DropRepeats(0); }
+
+  // Takes a task in hand off that day too, if it is still there.
+  void Release(int task, int day);
+
+  // Whether the plan serves the task on that day and the draft does not.
+  bool HasTaken(int task, int day);
 
   // Widens the hole until the vehicle is no longer overloaded.
   void Unload(Hole hole, Random& random);
@@ -36,7 +48,9 @@ class Cutter {
  private:
   void CutAt(int vehicle, int call, double longest, Random& random);
   void Take(Strip& strip, int first, int count);
-  // Removes the other ends of the shipments in hand from `first_in_hand` on.
+  // These two concern the tasks in hand from `first_in_hand` on. The second
+  // removes the other ends of their shipments.
+  void DropRepeats(int first_in_hand);
   void TakePartners(int vehicle, int first_in_hand);
 
   const Instance& instance_;

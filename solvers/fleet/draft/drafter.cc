@@ -19,7 +19,8 @@ Fines FinesOf(const Instance& instance, const Prices& prices) {
 }  // namespace
 
 Drafter::Drafter(const Instance& instance, const Neighbourhood& neighbourhood,
-                 Routes& routes, Ordering& ordering, const Tariff& tariff)
+                 Routes& routes, Ordering& ordering, const Tariff& tariff,
+                 Patterns* patterns)
     : instance_(instance),
       neighbourhood_(neighbourhood),
       routes_(routes),
@@ -32,10 +33,14 @@ Drafter::Drafter(const Instance& instance, const Neighbourhood& neighbourhood,
       placer_(chart_, neighbourhood, routes, sheet_),
       changes_vehicles_(Size(instance.types) > 1 &&
                         !instance.has_restrictions && !instance.has_shipments) {
+  if (instance.problem.days > 1)
+    day_chooser_.emplace(instance, *patterns, cutter_, placer_);
 }
 
 bool Drafter::Propose(double allowance, Random& random) {
   const Centre centre = NextCentre(random);
+  if (day_chooser_ && random.Chance(tuning::kAcrossDaysChance))
+    return ProposeAcrossDays(centre, allowance, random);
   if (!Ruin(centre, changes_vehicles_, random)) return false;
   if (!routes_.absent_optional().empty())
     cutter_.ReconsiderNear(centre.call, /*required_too=*/false);
@@ -47,11 +52,33 @@ bool Drafter::Propose(double allowance, Random& random) {
     const Task& given = instance_.problem.tasks[task];
     const double worth = WorthOf(given);
     const double cost =
-        placer_.Place(given, std::min(worth, allowance + grace));
+        placer_.Place(given, centre.day, std::min(worth, allowance + grace));
     if (cost == kInfinity) left_out_.push_back(task);
     allowance -= std::min(cost, worth);
     if (allowance + grace < 0) return false;
   }
+  return allowance >= 0 && Apply();
+}
+
+bool Drafter::ProposeAcrossDays(Centre centre, double allowance,
+                                Random& random) {
+  cutter_.Begin();
+  day_chooser_->Ruin(centre.call, centre.day, random);
+  ordering_.AtRandom(cutter_.in_hand(), /*compete=*/false, random);
+  const Fines fines = FinesOf(instance_, tariff_.prices());
+  for (int day = 0; day < instance_.problem.days; ++day) {
+    placer_.Begin(centre.call, day, tasks(),
+                  SpareNear({centre.call, day}, random), fines);
+  }
+  allowance -= sheet_.Surcharge(fines);
+
+  const double leg = tariff_.leg();
+  const double grace = tuning::kGiveUpLegs * leg;
+  for (const int task : tasks()) {
+    allowance -= day_chooser_->Place(task, allowance + grace, leg, random);
+    if (allowance + grace < 0) return false;
+  }
+  left_out_.clear();
   return allowance >= 0 && Apply();
 }
 
@@ -80,7 +107,7 @@ bool Drafter::ProposeSqueeze(int centre, const Absences& absences,
   }
   for (const int task : tasks()) {
     const Task& given = instance_.problem.tasks[task];
-    const double cost = placer_.Place(given, WorthOf(given));
+    const double cost = placer_.Place(given, /*day=*/0, WorthOf(given));
     if (cost < kInfinity || !given.required())
       allowance -= std::min(cost, WorthOf(given));
     if (cost < kInfinity) continue;
@@ -110,6 +137,7 @@ bool Drafter::Ruin(Centre centre, bool changes_vehicles, Random& random) {
   const Strings& strings = instance_.has_shipments
                                ? tuning::kDraftStringsWithShipments
                                : tuning::kDraftStrings;
+  cutter_.Begin();
   cutter_.CutAround(centre.call, centre.day, strings, random);
   if (changes_vehicles && random.Chance(tuning::kDraftOtherVehicleChance))
     return ChangeVehicle(centre, random);

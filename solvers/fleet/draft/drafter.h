@@ -1,6 +1,7 @@
 #ifndef RONDO_SOLVERS_FLEET_DRAFT_DRAFTER_H_
 #define RONDO_SOLVERS_FLEET_DRAFT_DRAFTER_H_
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -8,6 +9,7 @@
 #include "solvers/fleet/absences.h"
 #include "solvers/fleet/draft/chart.h"
 #include "solvers/fleet/draft/cutter.h"
+#include "solvers/fleet/draft/day_chooser.h"
 #include "solvers/fleet/draft/placer.h"
 #include "solvers/fleet/draft/sheet.h"
 #include "solvers/fleet/draft/splicer.h"
@@ -24,9 +26,11 @@ namespace rondo::fleet {
 // errors can waste time but never break a rule.
 class Drafter {
  public:
-  // The instance must be one that a Chart covers.
+  // The instance must be one that a Chart covers. Only one of several days
+  // needs `patterns`.
   Drafter(const Instance& instance, const Neighbourhood& neighbourhood,
-          Routes& routes, Ordering& ordering, const Tariff& tariff);
+          Routes& routes, Ordering& ordering, const Tariff& tariff,
+          Patterns* patterns);
 
   // Its parts refer to each other.
   Drafter(const Drafter&) = delete;
@@ -53,6 +57,7 @@ class Drafter {
   };
 
   Centre NextCentre(Random& random);
+  bool ProposeAcrossDays(Centre centre, double allowance, Random& random);
   // These two return false if they have spoilt the draft.
   bool Ruin(Centre centre, bool changes_vehicles, Random& random);
   bool ChangeVehicle(Centre centre, Random& random);
@@ -72,6 +77,7 @@ class Drafter {
   Cutter cutter_;
   Splicer splicer_;
   Placer placer_;
+  std::optional<DayChooser> day_chooser_;  // Only with several days.
   // Whether vehicles differ, and any of them may take over another's calls.
   const bool changes_vehicles_;
   int swept_ = 0;  // The last centre's index among the calls by place.

@@ -10,8 +10,8 @@
 namespace rondo::fleet {
 namespace {
 
-bool HasBars(const Instance& instance) {
-  return instance.has_restrictions || instance.problem.dimensions > 1 ||
+bool HasFurtherLimits(const Instance& instance) {
+  return instance.problem.dimensions > 1 ||
          std::ranges::any_of(instance.types, [](const Vehicle& vehicle) {
            return vehicle.max_calls < kInfinity;
          });
@@ -26,21 +26,26 @@ Placer::Placer(const Chart& chart, const Neighbourhood& neighbourhood,
       neighbourhood_(neighbourhood),
       routes_(routes),
       sheet_(sheet),
-      has_bars_(HasBars(instance_)),
+      has_further_limits_(HasFurtherLimits(instance_)),
+      candidates_(instance_.problem.days),
       listed_in_(instance_.vehicles() + 1) {}
 
 void Placer::Begin(int centre, int day, std::span<const int> tasks, int spare,
                    const Fines& fines) {
   fines_ = fines;
+  Candidates& candidates = candidates_[day];
   int64_t* const listed_in = listed_in_.data() - kNobody;
   const int64_t draft = listed_in[kNobody] = ++drafts_;
   int count = 0;
   // It has no branch on the vehicle, which no predictor could guess.
   const auto list = [&](int vehicle) {
-    vehicles_[count] = vehicle;
+    candidates.vehicles[count] = vehicle;
     count += int{std::exchange(listed_in[vehicle], draft) != draft};
   };
-  for (const int vehicle : sheet_.changed()) list(vehicle);
+  for (const int vehicle : sheet_.changed()) {
+    if (routes_[vehicle].day == day && count < Candidates::kMost - 1)
+      list(vehicle);
+  }
   const int most =
       std::min(count + tuning::kUncutCandidates, Candidates::kMost - 1);
   const int* const vehicle_of = routes_.VehiclesOn(day);
@@ -62,45 +67,60 @@ void Placer::Begin(int centre, int day, std::span<const int> tasks, int spare,
   }
   if (count < Candidates::kMost) list(spare);
 
-  candidates_.count = count;
-  for (int i = 0; i < count; ++i) Describe(i, sheet_[vehicles_[i]]);
+  candidates.count = count;
+  for (int i = 0; i < count; ++i)
+    Describe(candidates, i, sheet_[candidates.vehicles[i]]);
 }
 
-double Placer::Place(const Task& task, double limit) {
-  const Candidates::Set allowed =
-      has_bars_ ? AllowedFor(task) : candidates_.All();
+Spot Placer::Cheapest(const Task& task, int day, double limit) {
+  const Candidates& candidates = candidates_[day];
+  const Candidates::Set allowed = AllowedFor(task, candidates);
   const Stop& first = chart_.stop(task.first);
   const float most = std::min(static_cast<float>(limit), kMostDraftedCost);
-  const Spot spot =
-      task.paired()
-          ? CheapestForShipment(chart_, first, chart_.stop(task.second),
-                                candidates_, allowed, most, scratch_)
-          : CheapestForStop(chart_, first, candidates_, allowed, fines_, most);
-  if (spot.candidate == kNobody) return kInfinity;
-  Strip& strip = sheet_.Change(vehicles_[spot.candidate]);
+  return task.paired()
+             ? CheapestForShipment(chart_, first, chart_.stop(task.second),
+                                   candidates, allowed, most, scratch_)
+             : CheapestForStop(chart_, first, candidates, allowed, fines_,
+                               most);
+}
+
+void Placer::Put(const Task& task, int day, const Spot& spot) {
+  Candidates& candidates = candidates_[day];
+  Strip& strip = sheet_.Change(candidates.vehicles[spot.candidate]);
   if (task.paired()) strip.Insert(spot.second_gap, task.second);
   strip.Insert(spot.gap, task.first);
-  Describe(spot.candidate, strip);
+  Describe(candidates, spot.candidate, strip);
+}
+
+double Placer::Place(const Task& task, int day, double limit) {
+  const Spot spot = Cheapest(task, day, limit);
+  if (spot.candidate == kNobody) return kInfinity;
+  Put(task, day, spot);
   return spot.cost;
 }
 
-inline void Placer::Describe(int candidate, const Strip& strip) {
-  candidates_.strips[candidate] = &strip;
-  candidates_.offsets[candidate] = strip.Offset(fines_);
-  candidates_.rooms[candidate] = strip.room()[0];
+inline void Placer::Describe(Candidates& candidates, int index,
+                             const Strip& strip) const {
+  candidates.strips[index] = &strip;
+  candidates.offsets[index] = strip.Offset(fines_);
+  candidates.rooms[index] = strip.room()[0];
 }
 
-Candidates::Set Placer::AllowedFor(const Task& task) const {
+inline Candidates::Set Placer::AllowedFor(const Task& task,
+                                          const Candidates& candidates) const {
+  Candidates::Set allowed = candidates.All();
+  for (int i = 0; instance_.has_restrictions && i < candidates.count; ++i) {
+    const bool barred = !instance_.MayServe(candidates.strips[i]->type(), task);
+    allowed &= ~(Candidates::Set{barred} << i);
+  }
   const Loads& demand = chart_.stop(task.first).demand;
   const int calls = task.paired() ? 2 : 1;
-  Candidates::Set allowed = 0;
-  for (int i = 0; i < candidates_.count; ++i) {
-    const Strip& strip = *candidates_.strips[i];
-    bool fits = strip.calls() + calls <= strip.carrier().vehicle->max_calls;
+  for (int i = 0; has_further_limits_ && i < candidates.count; ++i) {
+    const Strip& strip = *candidates.strips[i];
+    bool full = strip.calls() + calls > strip.carrier().vehicle->max_calls;
     for (int d = 1; d < kMostDraftedDimensions; ++d)
-      fits &= demand[d] <= strip.room()[d];
-    fits &= instance_.MayServe(strip.type(), task);
-    allowed |= Candidates::Set{fits} << i;
+      full |= demand[d] > strip.room()[d];
+    allowed &= ~(Candidates::Set{full} << i);
   }
   return allowed;
 }

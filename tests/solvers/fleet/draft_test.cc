@@ -66,8 +66,10 @@ void ForPlainDays(int days, const std::function<void(Bench&, Random&)>& test) {
 
 Spot CheapestInDraft(const Chart& chart, const Strip& strip, const Task& task) {
   const Fines fines;
-  const Candidates candidates = {
-      {&strip}, {strip.Offset(fines)}, {strip.room()[0]}, 1};
+  const Candidates candidates = {.strips = {&strip},
+                                 .offsets = {strip.Offset(fines)},
+                                 .rooms = {strip.room()[0]},
+                                 .count = 1};
   const Stop& first = chart.stop(task.first);
   std::vector<float> scratch;
   return task.paired()
@@ -121,7 +123,7 @@ TEST(FleetDrafts, ProposeWhatTheRoutesThenAccept) {
     Walker& walker = bench.walker;
     Routes& routes = walker.routes();
     Drafter drafter(bench.instance, bench.neighbourhood, routes,
-                    walker.ordering(), walker.tariff());
+                    walker.ordering(), walker.tariff(), /*patterns=*/nullptr);
     constexpr double kAllowance = 2;
     for (int draft = 0; draft < 100 && routes.totals().calls > 0; ++draft) {
       const double bar = routes.totals().cost() + kAllowance + 0.01;

@@ -92,10 +92,18 @@ std::vector<Violation> ImpossibleDuties(const Instance& instance,
   return obstacles;
 }
 
+// In the search, travelling for as long as a mean site takes costs this share
+// of its workload. The temperatures are shares of that workload too.
+constexpr double kTravelShare = 0.03;
+constexpr double kHotShare = 0.7;
+constexpr double kColdShare = 0.02;
+
 fleet::Style StyleOfSearch() {
-  fleet::Style style =
-      fleet::OwnRulesStyle({.same_route_chance = 0.3, .rejoin_chance = 0.5});
-  style.obstacle_chance = 0.5;
+  fleet::Style style = fleet::OwnRulesStyle({.mean_removed = 8,
+                                             .longest = 6,
+                                             .same_route_chance = 0.2,
+                                             .rejoin_chance = 0.9});
+  style.obstacle_chance = 0.8;
   return style;
 }
 
@@ -122,7 +130,8 @@ class Search {
 
   void Improve(FleetSolution start, const Bounds& bounds) {
     const double sites = instance_.sites();
-    const double price = 0.08 * prize_ / (time_ + instance_.typical_leg);
+    const double price =
+        kTravelShare * prize_ / (time_ + instance_.typical_leg);
     // A few long routes seldom fit together in another way.
     const bool pooled =
         instance_.inspectors() >= 5 &&
@@ -133,8 +142,8 @@ class Search {
     int member = 0;
     Annealer<PoolingWalker> annealer(
         run_,
-        {.hot = 0.9 * prize_,
-         .cold = 0.04 * prize_,
+        {.hot = kHotShare * prize_,
+         .cold = kColdShare * prize_,
          .first_round = 10 * sites,
          .steps_per_plan = 60 * sites},
         std::move(start), [&] { return MakeWalker(price, pools, member++); });

@@ -36,10 +36,10 @@ constexpr double kShareRestarted = 0.9;
 constexpr int kMostRestarted = 150;
 
 // Breeding takes over after these rounds, if a thread can afford this many
-// children for each stop.
+// steps times the square of the stops.
 constexpr int kRoundsBeforeBreeding = 4;
-constexpr int64_t kLeastChildrenPerStop = 50;
-constexpr double kBreedingShiftChance = 0.4;
+constexpr int64_t kLeastBreedingSteps = 50;
+constexpr double kBreedingShiftChance = 0.6;
 
 // A pass of dynasearch looks at every pair of stops.
 constexpr int kMostStopsForDynasearch = 1000;
@@ -69,7 +69,8 @@ double FirstTemperature(const Instance& instance, const Run& run) {
 
 // A single route goes on to breeding, if the pace of the first rounds shows
 // that the budget is ample for it.
-void AnnealAndBreed(const Walkers& walkers, FleetSolution start, Run& run) {
+void AnnealAndBreed(const Walkers& walkers, FleetSolution start,
+                    const Sequences& hints, Run& run) {
   const Instance& instance = walkers.instance;
   const int stops = instance.stops();
   const double hot = FirstTemperature(instance, run);
@@ -85,8 +86,7 @@ void AnnealAndBreed(const Walkers& walkers, FleetSolution start, Run& run) {
   if (instance.vehicles() > 1 || instance.has_loads) return annealer.Search();
   annealer.Search([&](int round) {
     const Budget& budget = run.budget();
-    // A child takes a step for each stop.
-    const int64_t needed = kLeastChildrenPerStop * stops * stops;
+    const int64_t needed = kLeastBreedingSteps * stops * stops;
     const double affordable = static_cast<double>(budget.iterations()) /
                               run.team().size() / budget.Used();
     if (round != kRoundsBeforeBreeding ||
@@ -95,7 +95,7 @@ void AnnealAndBreed(const Walkers& walkers, FleetSolution start, Run& run) {
     Iterate(run, /*patience=*/needed, [&] {
       return std::make_unique<Breeder<RouteWalker>>(
           walkers.Make(kBreedingShiftChance), annealer.best(),
-          kBreedingTemperatureShare * hot);
+          kBreedingTemperatureShare * hot, hints);
     });
   });
 }
@@ -160,7 +160,8 @@ void Search(const Walkers& walkers, FleetSolution start, Run& run) {
   TimeBound bound(instance);
   const Bounding bounding(run, bound,
                           jobs ? kDescentsPerPiece : kStepsPerPiece);
-  if (!jobs) return AnnealAndBreed(walkers, std::move(start), run);
+  if (!jobs)
+    return AnnealAndBreed(walkers, std::move(start), bound.paths_seen(), run);
   std::vector<MachineJob> sequence;
   for (const int stop : start.routes[0]) sequence.push_back((*jobs)[stop]);
   Iterate(run, kFruitlessDescentsPerStop * instance.stops(),

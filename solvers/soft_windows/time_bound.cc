@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <ranges>
 #include <tuple>
 #include <utility>
 
@@ -37,6 +38,8 @@ constexpr double kLeastTickSweeps = 120;
 constexpr Seconds kTimePerTickArc{4e-10};
 // A cell takes as long as this many arcs, even with no visit.
 constexpr double kArcsPerIdleCell = 5;
+
+constexpr int kMostPathsSeen = 200;
 
 // The common units of the times, and of the best plan's cost.
 std::pair<double, double> CommonUnits(const Instance& instance) {
@@ -121,6 +124,7 @@ double ShareWorthAVisit(const Instance& instance,
 
 bool TimeBound::Exchange(Run& run) {
   if (run.best() == nullptr) return true;
+  PublishPaths();
   best_cost_ = run.best()->objective;
   run.OfferBound(CloseGap(bound_, best_cost_, cost_unit_));
   if (run.proved()) return false;
@@ -129,6 +133,19 @@ bool TimeBound::Exchange(Run& run) {
     finest_ = !ChooseNextGrid(*run.best(), run);
   }
   return tick_ > 0 && !converged_;
+}
+
+void TimeBound::PublishPaths() {
+  for (const std::vector<int>& path : std::exchange(new_paths_, {})) {
+    std::vector<int>& order = paths_seen_.emplace_back();
+    std::vector<bool> visited(instance_.stops());
+    for (const int stop : std::views::reverse(path)) {
+      if (!visited[stop]) order.push_back(stop);
+      visited[stop] = true;
+    }
+  }
+  if (Size(paths_seen_) > kMostPathsSeen)
+    paths_seen_.erase(paths_seen_.begin(), paths_seen_.end() - kMostPathsSeen);
 }
 
 bool TimeBound::IsDoneWithGrid() const {
@@ -235,7 +252,8 @@ void TimeBound::AfterSweep(TickPaths& paths, VolumeAscent& ascent) {
   bound_ = std::max(bound_, (value - margin) * ceiling_);
 
   std::vector<double> missing_visits(stops, 1);
-  for (const int stop : paths.CheapestPath()) missing_visits[stop] -= vehicles;
+  for (const int stop : new_paths_.emplace_back(paths.CheapestPath()))
+    missing_visits[stop] -= vehicles;
   const std::vector<double> prices = ascent.prices();
   if (ascent.Advance(value, missing_visits, best_cost_ / ceiling_))
     first_prices_ = prices;

@@ -6,6 +6,7 @@
 
 #include "solvers/core/bounding.h"
 #include "solvers/exact/volume.h"
+#include "solvers/search/fleet.h"
 #include "solvers/soft_windows/instance.h"
 #include "solvers/soft_windows/tick_paths.h"
 
@@ -23,7 +24,13 @@ class TimeBound final : public Bounder {
   bool Exchange(Run& run) override;
   void Work(const Budget& budget) override;
 
+  // The latest cheapest paths, with each stop at its first visit only. They
+  // leave stops out, but their good stretches may be ones that no descent
+  // finds. They change only in Exchange(), so the search may read them.
+  const Sequences& paths_seen() const { return paths_seen_; }
+
  private:
+  void PublishPaths();
   bool IsDoneWithGrid() const;
   double FirstTicks() const;
   double MostTicks(const Budget& budget) const;
@@ -50,6 +57,8 @@ class TimeBound final : public Bounder {
   std::vector<double> first_prices_;
   std::optional<TickPaths> paths_;
   std::optional<VolumeAscent> ascent_;
+  Sequences new_paths_;  // Since the last exchange, each from its end.
+  Sequences paths_seen_;
 
   double best_cost_ = kInfinity;
   double bound_ = 0;

@@ -18,13 +18,16 @@ namespace {
 // full. That is affordable up to this length.
 constexpr int kLongestMended = 12;
 
-[[maybe_unused]] bool WasPredicted(double cost, const Totals& before,
-                                   const Totals& after, const Prices& prices) {
+// The price of a route's first call is a difference to its `opening`, and so
+// has the rounding error of that. A huge leg from start to end makes it large.
+[[maybe_unused]] bool WasPredicted(double cost, double opening,
+                                   const Totals& before, const Totals& after,
+                                   const Prices& prices) {
   const double old_cost = prices.OfRoutes(before);
   const double new_cost = prices.OfRoutes(after);
   return after.broken <= before.broken &&
          std::abs(new_cost - old_cost - cost) <=
-             kSlack * (1 + std::abs(old_cost) + std::abs(new_cost));
+             kSlack * (1 + opening + std::abs(old_cost) + std::abs(new_cost));
 }
 
 }  // namespace
@@ -81,6 +84,7 @@ Insertion Inserter::Anywhere(int task, Random& random) const {
 void Inserter::Insert(int task, const Insertion& insertion) {
   const Task& given = instance_.problem.tasks[task];
   [[maybe_unused]] const Totals before = routes_.totals();
+  [[maybe_unused]] const double opening = routes_[insertion.vehicle].opening;
   if (given.paired() || insertion.reload != kNobody) {
     routes_.Edit(insertion.vehicle, [&](Route& route) {
       InsertHalts(instance_, insertion, given, route);
@@ -89,8 +93,9 @@ void Inserter::Insert(int task, const Insertion& insertion) {
     routes_.Insert(insertion.vehicle, insertion.after, given.first);
   }
   // Own rules may give up on a route once the solve is overdue.
-  assert(insertion.cost == kInfinity || Overdue(instance_.budget) ||
-         WasPredicted(insertion.cost, before, routes_.totals(), prices_));
+  assert(
+      insertion.cost == kInfinity || Overdue(instance_.budget) ||
+      WasPredicted(insertion.cost, opening, before, routes_.totals(), prices_));
 }
 
 // The engine cannot tell which routes such rules are likely to allow.

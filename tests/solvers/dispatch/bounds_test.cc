@@ -81,7 +81,7 @@ TEST(DispatchBounds, HoldWithAllRulesMixed) {
 
 TEST(DispatchBounds, HoldWithAwkwardNumbers) {
   int tight = 0;
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < 2500; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Model model = seed % 2 == 0
@@ -90,7 +90,7 @@ TEST(DispatchBounds, HoldWithAwkwardNumbers) {
     MakeNumbersAwkward(model, random);
     tight += int{CheckAgainstAllPlans(model)};
   }
-  EXPECT_GT(tight, 100);
+  EXPECT_GT(tight, 600);
 }
 
 TEST(DispatchBounds, HoldForWhatIsLeftOfADay) {

@@ -50,7 +50,8 @@ void Tariff::Adapt(const Census& plan, Random& random) {
   const bool falls_slowly = leniency_ == 0 && plan.overloaded < wanted;
   overload_legs_.Adapt(plan.overloaded, wanted,
                        falls_slowly ? tuning::kStrictFallShare * pace_ : pace_);
-  overtime_.Adapt(plan.over_time_limits, wanted, pace_);
+  overtime_.Adapt(plan.over_time_limits, tuning::kOvertimeShare * wanted,
+                  pace_);
   missing_legs_.Adapt(plan.missing, wanted, pace_);
   if (has_facilities_)
     trip_overload_legs_ = tuning::kTripOverloadLegs * random.Exponential();

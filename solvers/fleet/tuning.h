@@ -116,7 +116,8 @@ inline constexpr int kNeighboursOfCentre = 24;
 // vehicle types or absent tasks to choose among. With n visits it is at least
 // kVisitsForFullSteps / n, because only full steps explore.
 inline constexpr double kFullStepChance = 0.03;
-inline constexpr double kFullStepChanceWithChoices = 0.3;
+inline constexpr double kFullStepChanceWithTypes = 0.1;
+inline constexpr double kFullStepChanceWithAbsences = 0.3;
 inline constexpr double kVisitsForFullSteps = 15;
 
 // With several days: the share of the steps that choose patterns anew, and the
@@ -193,8 +194,10 @@ inline constexpr double kMissingLegs = 10;
 inline constexpr double kOvertimePrice = 3;
 // They move so that a plan has this many such faults on average, and more for
 // each route while the search is lenient.
-inline constexpr double kFaultsKept = 0.35;
-inline constexpr double kLenientFaultsPerRoute = 0.04;
+inline constexpr double kFaultsKept = 0.5;
+inline constexpr double kLenientFaultsPerRoute = 0.1;
+// Overtime is harder to mend, so only this share as many routes keep any.
+inline constexpr double kOvertimeShare = 0.5;
 // A step moves a price by this share over the steps of the cooling, up to the
 // given most. A faster price makes a region that lacks room open another route.
 inline constexpr double kPricePace = 30;

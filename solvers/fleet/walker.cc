@@ -142,11 +142,11 @@ void Walker::Step(double temperature) {
 double Walker::FullStepChance() const {
   // No draft gives an absent task its days.
   if (recurrence_ && (squeezing() || routes_.has_absent())) return 1;
-  const bool has_choices =
-      Size(instance_.types) > 1 || (routes_.has_absent() && !squeezing());
-  return std::max(has_choices ? tuning::kFullStepChanceWithChoices
-                              : tuning::kFullStepChance,
-                  tuning::kVisitsForFullSteps / instance_.visits);
+  double chance = tuning::kFullStepChance;
+  if (Size(instance_.types) > 1) chance = tuning::kFullStepChanceWithTypes;
+  if (routes_.has_absent() && !squeezing())
+    chance = tuning::kFullStepChanceWithAbsences;
+  return std::max(chance, tuning::kVisitsForFullSteps / instance_.visits);
 }
 
 void Walker::TakeFullStep(double temperature) {

@@ -143,5 +143,27 @@ TEST(FleetRegions, HoldEachVehicleAndEachAbsentTaskOnce) {
   });
 }
 
+// Up to 64 types have a table of who may serve a task, and more have none.
+TEST(FleetInstance, KnowsWhoHasTheSkillsWithFewTypesAndWithMany) {
+  for (const int vehicles : {3, 64, 65}) {
+    dispatch::Model day = dispatch::DayOnALine({0, 1});
+    for (int skill = 0; skill < vehicles; ++skill) {
+      AddVehicle(day).skills = {skill};
+      AddStop(day, 1).skills = {skill};
+    }
+    RunOn(1, {}, [&](rondo::Run& run) {
+      const dispatch::Translation translation(day);
+      const Instance instance(translation.problem(), run);
+      ASSERT_EQ(Size(instance.types), vehicles);
+      for (int type = 0; type < vehicles; ++type) {
+        for (const Task& task : instance.problem.tasks) {
+          EXPECT_EQ(instance.MayServe(type, task),
+                    task.skills == instance.types[type].skills);
+        }
+      }
+    });
+  }
+}
+
 }  // namespace
 }  // namespace rondo::fleet

@@ -1,4 +1,6 @@
 #include <cmath>
+#include <set>
+#include <vector>
 
 #include "gtest/gtest.h"
 #include "solvers/soft_windows/evaluator.h"
@@ -47,6 +49,23 @@ TEST(SoftWindowsBounds, TheTimeGridSaysNothingFalseOfAwkwardNumbers) {
     gaps.Add(GapOfTimeBound(model));
   }
   EXPECT_LT(gaps.mean(), 0.4);
+}
+
+TEST(SoftWindowsBounds, HandTheSearchOrdersWithoutRepeatedStops) {
+  Random random(3);
+  constexpr int kStops = 5;
+  Model model = {.travel = RandomPlane(kStops + 1, 30, random)};
+  for (int stop = 0; stop < kStops; ++stop) {
+    model.stops.push_back(
+        {.location = stop + 1, .service_time = 5, .window = {0, 10.0 * stop}});
+  }
+  const Instance instance(model, Budget({}, {}));
+  TimeBound bound(instance);
+  ExpectTrueBound(model, Sense::kMinimise, {.stops = kStops, .vehicles = 1},
+                  bound, /*most_pieces=*/6);
+  ASSERT_FALSE(bound.paths_seen().empty());
+  for (const std::vector<int>& order : bound.paths_seen())
+    EXPECT_EQ(std::set(order.begin(), order.end()).size(), order.size());
 }
 
 TEST(SoftWindowsBounds, StopTheSearchAtAGap) {

@@ -113,6 +113,9 @@ SUITES = {
         10,
         partial(up_to, 100, "periodic", "pvrp", "txt"),
     ),
+    "bounds-orienteering": Suite(
+        "OPLib, up to 200 nodes", 10, partial(thesis.orienteering, most_nodes=200)
+    ),
     "bounds-solomon": Suite("Solomon's 56, as dispatch", 10, partial(solomon, 100)),
     "proofs-solomon": Suite("their first 25 customers", 1, partial(solomon, 25)),
 }

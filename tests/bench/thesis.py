@@ -1,6 +1,8 @@
 """Benchmark sets for the repairman, the profit tour and the patrol."""
 
+import math
 import random
+import string
 from statistics import mean
 
 from bench import harness
@@ -37,17 +39,16 @@ def repairman_plane(settings: Settings) -> None:
     )
 
 
-def orienteering(settings: Settings) -> None:
+def orienteering(settings: Settings, most_nodes: float = math.inf) -> None:
     """The references count the depot's own score, and the objective does not."""
     instances = []
     for row in harness.references("oplib"):
         path = FOLDER / "oplib" / f"{row['instance']}.oplib"
         own = float(path.read_text().split("NODE_SCORE_SECTION")[1].split()[1])
-        instances.append(
-            Instance(
-                row["instance"].split("-")[0], [path], float(row["best_known"]) - own
-            )
-        )
+        # TSPLIB's names end in the number of nodes.
+        name = row["instance"].split("-")[0]
+        if int(name.lstrip(string.ascii_letters)) <= most_nodes:
+            instances.append(Instance(name, [path], float(row["best_known"]) - own))
     compare("profit-tour", instances, settings, maximise=True)
 
 

@@ -139,7 +139,7 @@ void Instance::AddNetworks(Run& run) {
 }
 
 void Instance::FindWhetherLoadsAreSimple() {
-  const auto any = [&](double Amount::*part) {
+  const auto any = [&](double Amount::* part) {
     return std::ranges::any_of(problem.amounts, [&](const Amount& amount) {
       return amount.*part != 0;
     });

@@ -33,8 +33,9 @@ Drafter::Drafter(const Instance& instance, const Neighbourhood& neighbourhood,
       placer_(chart_, neighbourhood, routes, sheet_),
       changes_vehicles_(Size(instance.types) > 1 &&
                         !instance.has_restrictions && !instance.has_shipments) {
-  if (instance.problem.days > 1)
-    day_chooser_.emplace(instance, *patterns, cutter_, placer_);
+  if (instance.problem.days == 1) return;
+  day_chooser_ =
+      std::make_unique<DayChooser>(instance, *patterns, cutter_, placer_);
 }
 
 bool Drafter::Propose(double allowance, Random& random) {

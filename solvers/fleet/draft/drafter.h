@@ -1,7 +1,7 @@
 #ifndef RONDO_SOLVERS_FLEET_DRAFT_DRAFTER_H_
 #define RONDO_SOLVERS_FLEET_DRAFT_DRAFTER_H_
 
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -77,7 +77,7 @@ class Drafter {
   Cutter cutter_;
   Splicer splicer_;
   Placer placer_;
-  std::optional<DayChooser> day_chooser_;  // Only with several days.
+  std::unique_ptr<DayChooser> day_chooser_;  // Only with several days.
   // Whether vehicles differ, and any of them may take over another's calls.
   const bool changes_vehicles_;
   int swept_ = 0;  // The last centre's index among the calls by place.

@@ -93,7 +93,7 @@ inline constexpr double kAbsentCentreChance = 0.8;
 inline constexpr int kDraftsPerStep = 5;
 // Fewer, if each has shipments to place or days to choose.
 inline constexpr int kSlowDraftsPerStep = 2;
-// Drafts cut more routes than a full step does, and less out of each.
+// What a draft within one day removes.
 inline constexpr Strings kDraftStrings = {
     .mean_removed = 14, .longest = 6, .rejoin_chance = 0.5};
 inline constexpr Strings kDraftStringsWithShipments = {.mean_removed = 6,
